@@ -1,0 +1,59 @@
+package dev.soaptrace.internal.capture;
+
+import java.util.Arrays;
+
+/**
+ * The first bytes of a stream, in an array that grows only as they arrive.
+ */
+final class BoundedBytes {
+
+	private static final int MAX_ARRAY_SIZE = Integer.MAX_VALUE - 8;
+
+	private static final byte[] EMPTY = {};
+
+	private final int limit;
+
+	private byte[] bytes = EMPTY;
+
+	private int length;
+
+	private boolean overflowed;
+
+	BoundedBytes(long limit) {
+		this.limit = (int) Math.min(limit, MAX_ARRAY_SIZE);
+	}
+
+	void write(byte[] source, int offset, int count) {
+		int kept = Math.min(count, this.limit - this.length);
+		this.overflowed |= kept < count;
+		if (kept == 0) {
+			return;
+		}
+		if (kept > this.bytes.length - this.length) {
+			long capacity = Math.max(this.length + kept, 2L * this.bytes.length);
+			this.bytes = Arrays.copyOf(this.bytes, (int) Math.min(capacity, this.limit));
+		}
+		System.arraycopy(source, offset, this.bytes, this.length, kept);
+		this.length += kept;
+	}
+
+	/**
+	 * Returns the backing array, valid up to {@link #length()}.
+	 */
+	byte[] array() {
+		return this.bytes;
+	}
+
+	int length() {
+		return this.length;
+	}
+
+	boolean isFull() {
+		return this.length == this.limit;
+	}
+
+	boolean hasOverflowed() {
+		return this.overflowed;
+	}
+
+}

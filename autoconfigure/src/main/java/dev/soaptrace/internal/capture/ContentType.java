@@ -1,0 +1,65 @@
+package dev.soaptrace.internal.capture;
+
+import java.util.Locale;
+
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.StringUtils;
+
+/**
+ * A leniently read {@code Content-Type}. Spring's {@code MimeType} rejects what partners
+ * really send, such as an unknown charset or an unquoted {@code type=text/xml}.
+ */
+final class ContentType {
+
+	private final String value;
+
+	ContentType(@Nullable String value) {
+		this.value = (value != null) ? value.strip() : "";
+	}
+
+	boolean isMultipart() {
+		return this.value.regionMatches(true, 0, "multipart/", 0, "multipart/".length());
+	}
+
+	boolean isBinaryXml() {
+		int end = this.value.indexOf(';');
+		String type = ((end >= 0) ? this.value.substring(0, end) : this.value).toLowerCase(Locale.ROOT);
+		return type.contains("msbin") || type.contains("fastinfoset");
+	}
+
+	@Nullable String parameter(String name) {
+		int start = 0;
+		while (start < this.value.length()) {
+			int end = endOfSegment(start);
+			String segment = this.value.substring(start, end);
+			int equals = segment.indexOf('=');
+			if (equals > 0 && segment.substring(0, equals).strip().equalsIgnoreCase(name)) {
+				String parameter = unquote(segment.substring(equals + 1).strip());
+				return parameter.isEmpty() ? null : parameter;
+			}
+			start = end + 1;
+		}
+		return null;
+	}
+
+	private int endOfSegment(int start) {
+		boolean quoted = false;
+		for (int i = start; i < this.value.length(); i++) {
+			char c = this.value.charAt(i);
+			if (c == ';' && !quoted) {
+				return i;
+			}
+			if (c == '\\' && quoted) {
+				i++;
+			}
+			quoted ^= (c == '"');
+		}
+		return this.value.length();
+	}
+
+	private static String unquote(String text) {
+		return StringUtils.deleteAny(text, "\"\\");
+	}
+
+}
