@@ -15,6 +15,8 @@ import org.apache.axiom.om.OMNode;
 import org.apache.axiom.om.OMProcessingInstruction;
 import org.apache.axiom.om.OMSourcedElement;
 import org.apache.axiom.om.OMText;
+import org.apache.axiom.om.OMXMLParserWrapper;
+import org.apache.axiom.soap.SOAPProcessingException;
 
 import org.springframework.ws.WebServiceMessage;
 import org.springframework.ws.soap.axiom.AxiomSoapMessage;
@@ -30,8 +32,25 @@ final class AxiomWalk {
 	}
 
 	static void write(WebServiceMessage message, XmlWriter xml) {
+		OMElement envelope = ((AxiomSoapMessage) message).getAxiomMessage().getSOAPEnvelope();
+		try {
+			walk(envelope, xml);
+		}
+		catch (SOAPProcessingException ex) {
+			// Axiom repeats a syntax error to the next reader, but reports a breach of
+			// SOAP's rules once and then parses on. The application must not come to
+			// accept a message because we took its exception.
+			OMXMLParserWrapper parser = envelope.getBuilder();
+			if (parser != null) {
+				parser.close();
+			}
+			throw ex;
+		}
+	}
+
+	private static void walk(OMElement envelope, XmlWriter xml) {
 		Deque<OMNode> parents = new ArrayDeque<>();
-		OMNode node = ((AxiomSoapMessage) message).getAxiomMessage().getSOAPEnvelope();
+		OMNode node = envelope;
 		while (node != null && !xml.isFull()) {
 			if (node instanceof OMElement element && !isStreamed(element)) {
 				startElement(element, xml);
