@@ -1,5 +1,8 @@
 package dev.soaptrace.internal.masking;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+
 /**
  * Masks the content of a secret element, and remembers the values in it.
  */
@@ -82,6 +85,7 @@ final class MaskedContent {
 	private String rememberLeavesOf(String xml, boolean cut) {
 		StringBuilder escaped = new StringBuilder();
 		Tag tag = new Tag(xml, this.pass.masker.names);
+		Deque<Name> open = new ArrayDeque<>();
 		boolean secret = true;
 		int at = 0;
 		while (at < xml.length()) {
@@ -99,10 +103,21 @@ final class MaskedContent {
 				rememberAttributes(tag);
 				secret = tag.name.isAny(Name.SECRET_KEY);
 				at = tag.end;
+				if (!tag.selfClosing) {
+					open.push(tag.name);
+				}
 			}
 			else {
-				at = Markup.endTagEnd(xml, Markup.nameEnd(xml, next + 2));
+				int nameEnd = Markup.nameEnd(xml, next + 2);
+				if (!open.isEmpty() && open.element().isAt(xml, next + 2, nameEnd)) {
+					open.pop();
+				}
+				at = Markup.endTagEnd(xml, nameEnd);
 			}
+		}
+		// After a bracket that was sent unescaped, a parser quotes the secret as a name.
+		if (!cut && !open.isEmpty()) {
+			this.pass.secrets.add(open.getLast().text());
 		}
 		return escaped.toString();
 	}

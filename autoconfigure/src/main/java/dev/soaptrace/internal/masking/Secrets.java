@@ -42,6 +42,11 @@ final class Secrets {
 
 	void add(String value) {
 		add(value.strip(), false);
+		// If it was sent unescaped, the parser's complaint quotes the "entity" in it.
+		int entity = value.indexOf('&') + 1;
+		if (entity > 0) {
+			add(value.substring(entity, Markup.nameEnd(value, entity)), false);
+		}
 	}
 
 	void addPart(String value) {

@@ -93,7 +93,9 @@ final class Urls {
 		if (this.layer.isCutAt(spills ? this.urlEnd : end)) {
 			this.pass.withhold(this.layer, start, this.urlEnd, Doubt.CUT);
 		}
-		atSign = spills ? this.lastAtSign : atSign;
+		if (spills || (colon < atSign && hasAtSignInPath(end))) {
+			atSign = this.lastAtSign;
+		}
 		if (atSign < start) {
 			return;
 		}
@@ -109,6 +111,12 @@ final class Urls {
 			this.pass.secrets.add(password);
 			this.pass.secrets.add(StringEscapes.decode(password));
 		}
+	}
+
+	private boolean hasAtSignInPath(int path) {
+		int query = Markup.find(this.text, '?', path, this.lastAtSign);
+		this.pass.spend(query - path);
+		return query == this.lastAtSign;
 	}
 
 	private static boolean endsAuthority(char c) {
