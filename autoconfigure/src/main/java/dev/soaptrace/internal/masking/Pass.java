@@ -78,7 +78,7 @@ final class Pass {
 			layer.wellFormed = document && wellFormed;
 		}
 		// In prose a bracket may be part of a value, as in "password=a<b".
-		if (!document || (!layer.wellFormed && !isBody(layer))) {
+		if (!document || this.kind == InputKind.URI || (!layer.wellFormed && !isBody(layer))) {
 			this.values.prose(layer);
 		}
 	}
