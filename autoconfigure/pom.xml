@@ -171,4 +171,76 @@
 			</exclusions>
 		</dependency>
 	</dependencies>
+
+	<profiles>
+		<profile>
+			<id>fuzz</id>
+			<properties>
+				<fuzz.seconds>60</fuzz.seconds>
+				<skipTests>true</skipTests>
+			</properties>
+			<dependencies>
+				<dependency>
+					<groupId>com.code-intelligence</groupId>
+					<artifactId>jazzer</artifactId>
+					<version>0.30.0</version>
+					<scope>test</scope>
+				</dependency>
+			</dependencies>
+			<build>
+				<!-- Classes that need Jazzer must not be left where an ordinary build looks for tests. -->
+				<directory>${project.basedir}/target/fuzz</directory>
+				<plugins>
+					<plugin>
+						<groupId>org.codehaus.mojo</groupId>
+						<artifactId>build-helper-maven-plugin</artifactId>
+						<executions>
+							<execution>
+								<id>fuzz-sources</id>
+								<goals>
+									<goal>add-test-source</goal>
+								</goals>
+								<configuration>
+									<sources>
+										<source>src/fuzz/java</source>
+									</sources>
+								</configuration>
+							</execution>
+						</executions>
+					</plugin>
+					<plugin>
+						<groupId>org.codehaus.mojo</groupId>
+						<artifactId>exec-maven-plugin</artifactId>
+						<version>3.6.4</version>
+						<executions>
+							<execution>
+								<id>fuzz</id>
+								<phase>test</phase>
+								<goals>
+									<goal>exec</goal>
+								</goals>
+								<configuration>
+									<executable>${java.home}/bin/java</executable>
+									<classpathScope>test</classpathScope>
+									<workingDirectory>${project.build.directory}</workingDirectory>
+									<arguments>
+										<argument>-Xmx512m</argument>
+										<argument>-Dfile.encoding=UTF-8</argument>
+										<argument>-classpath</argument>
+										<classpath/>
+										<argument>com.code_intelligence.jazzer.Jazzer</argument>
+										<argument>--target_class=dev.soaptrace.internal.masking.MaskerFuzzer</argument>
+										<argument>--instrumentation_includes=dev.soaptrace.**</argument>
+										<argument>-max_total_time=${fuzz.seconds}</argument>
+										<argument>-max_len=512</argument>
+										<argument>-timeout=10</argument>
+									</arguments>
+								</configuration>
+							</execution>
+						</executions>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+	</profiles>
 </project>
