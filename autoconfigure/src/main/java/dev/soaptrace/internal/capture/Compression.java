@@ -32,7 +32,8 @@ enum Compression {
 		// Raw deflate has no magic: it is what remains when the bytes are not text
 		// already.
 		String text = TextDecoder.decode(head, length, true, type.parameter("charset")).text();
-		if (text != null && text.chars().noneMatch(Plausibility::isSuspicious)) {
+		if (text != null && text.chars().noneMatch(Plausibility::isSuspicious)
+				&& (Plausibility.startsLikeMarkup(text) || text.chars().allMatch((c) -> c < 0x80))) {
 			return null;
 		}
 		return ((magic & 0x8F00) == 0x0800 && magic % 31 == 0) ? ZLIB : RAW_DEFLATE;

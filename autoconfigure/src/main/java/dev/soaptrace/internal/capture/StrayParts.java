@@ -8,11 +8,15 @@ import java.util.regex.Pattern;
  */
 final class StrayParts {
 
+	private static final String DELIMITER = "--(?!-*+[>\\s])[^\\r\\n]++\\r?\\n";
+
 	/**
-	 * A delimiter line, then a header or the empty line that stands for no headers.
+	 * Inside a text only a MIME header tells a delimiter from a rule of dashes. Before
+	 * the text or after the envelope, any header will do, or the empty line that stands
+	 * for none.
 	 */
-	private static final Pattern PART_START = Pattern
-		.compile("(?:\\A|\\r?\\n)--(?!-*+>|-*+\\s)[^\\r\\n]++\\r?\\n(?:[\\w-]++:|\\r?\\n)");
+	private static final Pattern PART_START = Pattern.compile("\\r?\\n" + DELIMITER + "(?i:Content-|MIME-)"
+			+ "|(?:\\A|(?<=Envelope>))\\s*+" + DELIMITER + "(?:[\\w-]++:|\\r?\\n)");
 
 	private StrayParts() {
 	}

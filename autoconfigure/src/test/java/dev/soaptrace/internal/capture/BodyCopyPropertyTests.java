@@ -80,10 +80,7 @@ class BodyCopyPropertyTests {
 
 	private static Sample sample(String charset, List<String> words, boolean selfDescribing) {
 		CharsetEncoder encoder = Charset.forName(charset).newEncoder();
-		String text = words.stream()
-			.filter(encoder::canEncode)
-			.collect(Collectors.joining("", "<s:a>", "</s:a>"))
-			.replace("\n--", "\n");
+		String text = words.stream().filter(encoder::canEncode).collect(Collectors.joining("", "<s:a>", "</s:a>"));
 		if (!selfDescribing) {
 			return new Sample(text, Bodies.bytes(text, charset), "text/xml; charset=" + charset);
 		}

@@ -109,8 +109,14 @@ class MultipartTests {
 	}
 
 	@Test
+	void headerlessPartAfterTheEnvelopeIsNotShown() {
+		assertThat(read("--edge\n\n<Envelope></Envelope>\n--other\n\nprivate\n--edge--", TYPE).text())
+			.isEqualTo("<Envelope></Envelope>");
+	}
+
+	@Test
 	void linesThatResembleTheBoundaryAreContent() {
-		String xml = "<a>\n--edg\n--edges\n--edge-x\n--edge x\n</a>";
+		String xml = "<a>\n--edg\n--edges\n--edge-x\n--edge x\n\n-----Original Message-----\nFrom: b\n</a>";
 		assertThat(read("--edge\n\n" + xml + "\n--edge--", TYPE).text()).isEqualTo(xml.replace("\n", "\r\n"));
 	}
 
