@@ -1,0 +1,104 @@
+package dev.soaptrace.internal.message;
+
+import java.util.ArrayList;
+import java.util.List;
+
+import javax.xml.namespace.QName;
+import javax.xml.transform.dom.DOMSource;
+
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
+import org.w3c.dom.Node;
+
+import org.springframework.ws.WebServiceMessage;
+import org.springframework.ws.pox.dom.DomPoxMessage;
+import org.springframework.ws.soap.SoapMessage;
+import org.springframework.ws.soap.saaj.SaajSoapMessage;
+
+/**
+ * The view of a message that is backed by a DOM: SAAJ or plain XML.
+ */
+final class DomEnvelope implements Envelope {
+
+	private final WebServiceMessage message;
+
+	private final @Nullable Node root;
+
+	DomEnvelope(WebServiceMessage message) {
+		this.message = message;
+		this.root = rootOf(message);
+	}
+
+	static @Nullable Node rootOf(WebServiceMessage message) {
+		if (message instanceof DomPoxMessage plain) {
+			return plain.getDocument().getDocumentElement();
+		}
+		return (message instanceof SaajSoapMessage saaj && saaj.getEnvelope().getSource() instanceof DOMSource source)
+				? source.getNode() : null;
+	}
+
+	@Override
+	public @Nullable QName payloadRoot() {
+		Node payload = (this.message instanceof SoapMessage) ? child(child(this.root, "Body"), null) : this.root;
+		return (payload != null) ? nameOf(payload) : null;
+	}
+
+	@Override
+	public List<Header> headers() {
+		Node first = (this.message instanceof SoapMessage) ? child(child(this.root, "Header"), null) : null;
+		if (first == null) {
+			return List.of();
+		}
+		List<Header> headers = new ArrayList<>();
+		for (Node node = first; node != null; node = node.getNextSibling()) {
+			if (node instanceof Element block) {
+				headers.add(new Header(nameOf(block), () -> textOf(block), (name) -> {
+					Node child = child(block, name);
+					return (child != null) ? textOf(child) : null;
+				}));
+			}
+		}
+		return headers;
+	}
+
+	@Override
+	public void ensureHeader() {
+		if (this.message instanceof SaajSoapMessage saaj && saaj.getSoapHeader() == null) {
+			try {
+				saaj.getSaajMessage().getSOAPPart().getEnvelope().addHeader();
+			}
+			catch (Exception ex) {
+				throw new IllegalStateException("Could not add a SOAP Header element", ex);
+			}
+		}
+	}
+
+	private static @Nullable Node child(@Nullable Node parent, @Nullable String localName) {
+		for (Node node = (parent != null) ? parent.getFirstChild() : null; node != null; node = node.getNextSibling()) {
+			if (node.getNodeType() == Node.ELEMENT_NODE
+					&& (localName == null || localName.equals(node.getLocalName()))) {
+				return node;
+			}
+		}
+		return null;
+	}
+
+	/**
+	 * The element's own text. {@code getTextContent} recurses as deep as a sender nests.
+	 */
+	private static String textOf(Node element) {
+		StringBuilder text = new StringBuilder();
+		for (Node node = element.getFirstChild(); node != null; node = node.getNextSibling()) {
+			if (node.getNodeType() == Node.TEXT_NODE || node.getNodeType() == Node.CDATA_SECTION_NODE) {
+				text.append(node.getNodeValue());
+			}
+		}
+		return text.toString();
+	}
+
+	private static QName nameOf(Node node) {
+		String localName = node.getLocalName();
+		return new QName(node.getNamespaceURI(), (localName != null) ? localName : node.getNodeName());
+	}
+
+}

@@ -1,0 +1,62 @@
+package dev.soaptrace.internal.message;
+
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+import javax.xml.namespace.QName;
+
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Node;
+
+import org.springframework.ws.WebServiceMessage;
+import org.springframework.ws.soap.axiom.AxiomSoapMessage;
+
+/**
+ * A view of a message that neither changes nor consumes it. Spring WS's own accessors do
+ * both: a payload source uses up an Axiom stream, and SAAJ swaps the nodes that it
+ * iterates over.
+ */
+public interface Envelope {
+
+	/**
+	 * The name of the first element in the body.
+	 */
+	@Nullable QName payloadRoot();
+
+	List<Header> headers();
+
+	/**
+	 * Gives a message without a {@code Header} element an empty one.
+	 */
+	void ensureHeader();
+
+	/**
+	 * Whether the rest of the message is still to be read from the wire.
+	 */
+	default boolean isBeingParsed() {
+		return false;
+	}
+
+	static Envelope of(WebServiceMessage message) {
+		return (message instanceof AxiomSoapMessage axiom) ? new AxiomEnvelope(axiom) : new DomEnvelope(message);
+	}
+
+	/**
+	 * The root element of a message that is backed by a DOM.
+	 */
+	static @Nullable Node domOf(WebServiceMessage message) {
+		return DomEnvelope.rootOf(message);
+	}
+
+	/**
+	 * A header block.
+	 *
+	 * @param name its name
+	 * @param text reads its text
+	 * @param childText reads the text of the child with a local name
+	 */
+	record Header(QName name, Supplier<String> text, Function<String, @Nullable String> childText) {
+	}
+
+}

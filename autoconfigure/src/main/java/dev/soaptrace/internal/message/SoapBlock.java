@@ -1,0 +1,161 @@
+package dev.soaptrace.internal.message;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+
+import javax.xml.namespace.QName;
+import javax.xml.parsers.DocumentBuilder;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerException;
+
+import org.w3c.dom.Element;
+import org.w3c.dom.NamedNodeMap;
+import org.w3c.dom.Node;
+import org.w3c.dom.Text;
+import org.w3c.dom.traversal.DocumentTraversal;
+import org.w3c.dom.traversal.NodeFilter;
+import org.w3c.dom.traversal.NodeIterator;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+import org.xml.sax.SAXParseException;
+
+import org.springframework.util.Assert;
+import org.springframework.ws.soap.SoapHeader;
+import org.springframework.ws.soap.SoapMessage;
+import org.springframework.xml.transform.StringSource;
+import org.springframework.xml.transform.TransformerHelper;
+
+/**
+ * A SOAP header to send. It is checked when made, and can be shared between threads.
+ *
+ * @param name its name
+ * @param content its text, or the whole element as XML
+ * @param markup whether the content is XML
+ * @param values its text and attribute values, for masking
+ */
+public record SoapBlock(QName name, String content, boolean markup, List<String> values) {
+
+	private static final Pattern LOCAL_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}._-]*");
+
+	private static final TransformerHelper transformers = new TransformerHelper();
+
+	public SoapBlock {
+		checkName(name);
+	}
+
+	public static QName checkName(QName name) {
+		Assert.isTrue(!name.getNamespaceURI().isEmpty(), "a SOAP header needs a namespace");
+		Assert.isTrue(LOCAL_NAME.matcher(name.getLocalPart()).matches(),
+				"the name of a SOAP header must be an XML name");
+		return name;
+	}
+
+	public static SoapBlock ofText(QName name, String text) {
+		Assert.isTrue(canHold(text),
+				() -> "the text of SOAP header " + name + " has a character that XML does not allow");
+		return new SoapBlock(name, text, false, List.of(text));
+	}
+
+	public static SoapBlock ofXml(String xml) {
+		String fragment = xml.replaceFirst("^\uFEFF", "").strip();
+		Element element = parse(fragment);
+		return new SoapBlock(new QName(element.getNamespaceURI(), element.getLocalName()), fragment, true,
+				valuesOf(element));
+	}
+
+	private static List<String> valuesOf(Element root) {
+		List<String> values = new ArrayList<>();
+		NodeIterator nodes = ((DocumentTraversal) root.getOwnerDocument()).createNodeIterator(root, NodeFilter.SHOW_ALL,
+				null, false);
+		for (Node node = nodes.nextNode(); node != null; node = nodes.nextNode()) {
+			if (node instanceof Text text && !text.getData().isBlank()) {
+				values.add(text.getData().strip());
+			}
+			NamedNodeMap attributes = node.getAttributes();
+			for (int i = 0; attributes != null && i < attributes.getLength(); i++) {
+				if (attributes.item(i).getNamespaceURI() == null) {
+					values.add(attributes.item(i).getNodeValue());
+				}
+			}
+		}
+		return values;
+	}
+
+	public static boolean canHold(String text) {
+		return text.codePoints()
+			.allMatch((c) -> c == '\t' || c == '\n' || c == '\r' || (c >= 0x20 && c < 0xD800)
+					|| (c >= 0xE000 && c < 0xFFFE) || c > 0xFFFF);
+	}
+
+	private static Element parse(String xml) {
+		try {
+			DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultNSInstance();
+			factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
+			DocumentBuilder builder = factory.newDocumentBuilder();
+			builder.setErrorHandler(new org.xml.sax.helpers.DefaultHandler());
+			return builder.parse(new InputSource(new StringReader(xml))).getDocumentElement();
+		}
+		catch (SAXParseException ex) {
+			// The parser's own message may quote a key.
+			throw new IllegalArgumentException(
+					"a SOAP header must be one well-formed XML element without a DOCTYPE, see line %d, column %d"
+						.formatted(ex.getLineNumber(), ex.getColumnNumber()));
+		}
+		catch (ParserConfigurationException | SAXException | IOException ex) {
+			throw new IllegalStateException("Could not parse a SOAP header", ex);
+		}
+	}
+
+	/**
+	 * Adds this header, unless the message has one of that name.
+	 */
+	public void addIfAbsent(SoapMessage message) {
+		if (count(message) == 0) {
+			add(message);
+		}
+	}
+
+	/**
+	 * Adds this header in place of all of that name.
+	 */
+	public void replace(SoapMessage message) {
+		for (long left = count(message); left > 0; left--) {
+			header(message).removeHeaderElement(this.name);
+		}
+		add(message);
+	}
+
+	private long count(SoapMessage message) {
+		return Envelope.of(message).headers().stream().filter((header) -> header.name().equals(this.name)).count();
+	}
+
+	private void add(SoapMessage message) {
+		if (!this.markup) {
+			header(message).addHeaderElement(this.name).setText(this.content);
+			return;
+		}
+		try {
+			transformers.transform(new StringSource(this.content), header(message).getResult());
+		}
+		catch (TransformerException ex) {
+			throw new IllegalStateException("Could not add SOAP header " + this.name, ex);
+		}
+	}
+
+	private static SoapHeader header(SoapMessage message) {
+		Envelope.of(message).ensureHeader();
+		return Objects.requireNonNull(message.getSoapHeader(), "The message has no SOAP Header element");
+	}
+
+	/** Leaves out the content, which may be a key. */
+	@Override
+	public String toString() {
+		return this.name.toString();
+	}
+
+}

@@ -1,0 +1,65 @@
+package dev.soaptrace.internal.message;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.Assert;
+
+/**
+ * Checks transport headers, so that text placed in one stays text.
+ */
+public final class TransportHeaders {
+
+	private static final Pattern TOKEN = Pattern.compile("[A-Za-z0-9!#$%&'*+.^_`|~-]+");
+
+	/**
+	 * HTTP clients compute these, and variously ignore, repeat or refuse a second one.
+	 */
+	private static final Set<String> COMPUTED = Set.of("connection", "content-length", "content-type", "expect", "host",
+			"soapaction", "transfer-encoding", "upgrade");
+
+	private TransportHeaders() {
+	}
+
+	public static String checkName(String name) {
+		Assert.isTrue(TOKEN.matcher(name).matches(), "a header name may hold only letters, digits and !#$%&'*+-.^_`|~");
+		Assert.isTrue(!COMPUTED.contains(name.toLowerCase(Locale.ROOT)),
+				() -> "header " + name + " is set by the message or the transport");
+		return name;
+	}
+
+	public static String checkValue(String name, String value) {
+		Assert.isTrue(canHold(value), () -> "the value of header " + name
+				+ " has a line break or another character that is not printable ISO-8859-1");
+		return value;
+	}
+
+	public static boolean canHold(String value) {
+		for (int i = 0; i < value.length(); i++) {
+			char c = value.charAt(i);
+			if (c > 0xFF || (Character.isISOControl(c) && c != '\t')) {
+				return false;
+			}
+		}
+		return true;
+	}
+
+	/**
+	 * A new map of headers that ignores the case of names.
+	 */
+	public static <V> Map<String, V> newMap() {
+		return new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+	}
+
+	public static @Nullable String first(Map<String, List<String>> headers, String name) {
+		List<String> values = headers.get(name);
+		return (values != null && !values.isEmpty()) ? values.get(0) : null;
+	}
+
+}
