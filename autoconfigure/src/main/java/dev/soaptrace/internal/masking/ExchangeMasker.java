@@ -80,6 +80,15 @@ public final class ExchangeMasker {
 	}
 
 	/**
+	 * Mask an action, a fault code or a message id, where a fragment is part of the name.
+	 * @param identifier the identifier
+	 * @return the masked identifier
+	 */
+	public String identifier(String identifier) {
+		return maskValue(InputKind.HEADER, identifier);
+	}
+
+	/**
 	 * Mask a named value.
 	 * @param name the name of a field, element or header
 	 * @param value the value

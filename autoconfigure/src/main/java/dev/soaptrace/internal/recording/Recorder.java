@@ -1,0 +1,79 @@
+package dev.soaptrace.internal.recording;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+import dev.soaptrace.exchange.Side;
+import dev.soaptrace.exchange.SoapExchange;
+import dev.soaptrace.exchange.SoapExchangeListener;
+import dev.soaptrace.internal.failure.Guard;
+import dev.soaptrace.internal.masking.Masker;
+import dev.soaptrace.internal.observation.Observer;
+import dev.soaptrace.internal.settings.MessagesProperties;
+import dev.soaptrace.internal.settings.MessagesProperties.Capture;
+import dev.soaptrace.internal.settings.MessagesProperties.Level;
+
+/**
+ * Begins recordings, and hands the finished exchanges to the listeners.
+ */
+public final class Recorder {
+
+	private final Observer observer;
+
+	private final Masker masker;
+
+	private final MessagesProperties messages;
+
+	private final CaptureSwitch capture;
+
+	private final Exclusions exclusions;
+
+	private final Supplier<List<SoapExchangeListener>> listeners;
+
+	public Recorder(Observer observer, Masker masker, MessagesProperties messages, CaptureSwitch capture,
+			Exclusions exclusions, Supplier<List<SoapExchangeListener>> listeners) {
+		this.observer = observer;
+		this.masker = masker;
+		this.messages = messages;
+		this.capture = capture;
+		this.exclusions = exclusions;
+		this.listeners = listeners;
+	}
+
+	public Recording begin(Side side) {
+		Capture mode = this.capture.current().mode();
+		boolean on = mode != Capture.NONE;
+		MessageDraft.Limits limits = new MessageDraft.Limits((int) this.messages.maxSize().toBytes(),
+				on && this.messages.levels().contains(Level.TRANSPORT),
+				on && this.messages.levels().contains(Level.SERVICE));
+		return new Recording(this, new ExchangeDraft(side, this.masker.newExchange(), mode, limits));
+	}
+
+	Observer observer() {
+		return this.observer;
+	}
+
+	Exclusions exclusions() {
+		return this.exclusions;
+	}
+
+	/**
+	 * Looks the listeners up now, since that is no longer possible during shutdown.
+	 */
+	public void findListeners() {
+		this.listeners.get();
+	}
+
+	void publish(SoapExchange exchange) {
+		for (SoapExchangeListener listener : this.listeners.get()) {
+			try {
+				listener.onExchange(exchange);
+			}
+			catch (Throwable ex) {
+				// A listener has seen masked data only.
+				Guard.report("hand an exchange to " + listener.getClass().getName(), ex, Texts::oneLine);
+			}
+		}
+	}
+
+}

@@ -1,0 +1,132 @@
+package dev.soaptrace.observation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+import javax.xml.namespace.QName;
+
+import dev.soaptrace.exchange.Fault;
+import dev.soaptrace.exchange.Side;
+import dev.soaptrace.exchange.SoapExchange;
+import io.micrometer.common.KeyValue;
+import io.micrometer.common.KeyValues;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The default span name and tags. Extend it to add tags of your own.
+ */
+public class DefaultSoapObservationConvention implements SoapObservationConvention {
+
+	private static final KeyValue RPC_SYSTEM = SoapKeyName.RPC_SYSTEM_NAME.withValue("soap");
+
+	private final Tags clientTags = new Tags();
+
+	private final Tags serverTags = new Tags();
+
+	/**
+	 * Creates a convention with its own count of distinct tag values.
+	 */
+	public DefaultSoapObservationConvention() {
+	}
+
+	@Override
+	public String getContextualName(SoapObservationContext context) {
+		QName operation = context.getOperation();
+		return (operation != null) ? "soap " + operation.getLocalPart() : "soap";
+	}
+
+	@Override
+	public KeyValues getLowCardinalityKeyValues(SoapObservationContext context) {
+		SoapExchange exchange = context.getExchange();
+		if (exchange == null) {
+			return KeyValues.empty();
+		}
+		Tags tags = (context.getSide() == Side.CLIENT) ? this.clientTags : this.serverTags;
+		QName operation = context.getOperation();
+		Class<?> exception = context.getExceptionType();
+		return KeyValues.of(tags.exception.of((exception != null) ? simpleName(exception) : null),
+				tags.faultCode.of((exchange.fault() != null) ? exchange.fault().code() : null),
+				tags.namespace.of((operation != null) ? operation.getNamespaceURI() : null),
+				tags.operation.of((operation != null) ? operation.getLocalPart() : null),
+				SoapKeyName.OUTCOME.withValue(exchange.outcome().name()), tags.protocol.of(exchange.transport()),
+				tags.action.of(context.getAction()));
+	}
+
+	@Override
+	public KeyValues getHighCardinalityKeyValues(SoapObservationContext context) {
+		SoapExchange exchange = context.getExchange();
+		if (exchange == null) {
+			return KeyValues.empty();
+		}
+		List<KeyValue> values = new ArrayList<>();
+		Fault fault = exchange.fault();
+		if (exchange.error() != null) {
+			values.add(SoapKeyName.ERROR_TYPE.withValue(exchange.error().type()));
+		}
+		else if (fault != null) {
+			values.add(SoapKeyName.ERROR_TYPE.withValue(Objects.requireNonNullElse(fault.code(), CappedTag.OTHER)));
+		}
+		values.add(SoapKeyName.FAULT_REASON.withValue(orNone((fault != null) ? fault.reason() : null)));
+		if (exchange.operation() != null) {
+			boolean declared = context.getOperation() != null;
+			values.add(SoapKeyName.RPC_METHOD.withValue(declared ? exchange.operation() : CappedTag.OTHER));
+			if (!declared) {
+				values.add(SoapKeyName.RPC_METHOD_ORIGINAL.withValue(exchange.operation()));
+			}
+		}
+		values.add(RPC_SYSTEM);
+		addServer(exchange.uri(), values);
+		values.add(SoapKeyName.URI.withValue(orNone(exchange.uri())));
+		exchange.fields().forEach((name, value) -> values.add(KeyValue.of(name, value)));
+		return KeyValues.of(values.toArray(new KeyValue[0]));
+	}
+
+	/** A masked URI need not be one that {@code java.net.URI} accepts. */
+	private static void addServer(@Nullable String uri, List<KeyValue> values) {
+		int start = (uri != null) ? uri.indexOf("://") + 3 : 0;
+		if (uri == null || start < 3) {
+			return;
+		}
+		int end = start;
+		while (end < uri.length() && uri.charAt(end) != '/' && uri.charAt(end) != '?') {
+			end++;
+		}
+		int colon = uri.lastIndexOf(':', end - 1);
+		boolean hasPort = colon >= start && uri.lastIndexOf(']', end - 1) < colon;
+		String host = uri.substring(start, hasPort ? colon : end);
+		values.add(SoapKeyName.SERVER_ADDRESS.withValue(host.replace("[", "").replace("]", "")));
+		if (hasPort || uri.startsWith("http")) {
+			String standard = uri.startsWith("https") ? "443" : "80";
+			values.add(SoapKeyName.SERVER_PORT.withValue(hasPort ? uri.substring(colon + 1, end) : standard));
+		}
+	}
+
+	private static String simpleName(Class<?> type) {
+		return type.isAnonymousClass() ? type.getName() : type.getSimpleName();
+	}
+
+	private static String orNone(@Nullable String value) {
+		return (value != null) ? value : KeyValue.NONE_VALUE;
+	}
+
+	/**
+	 * The values seen so far on one side.
+	 */
+	private static final class Tags {
+
+		final CappedTag exception = new CappedTag(SoapKeyName.EXCEPTION, 50);
+
+		final CappedTag faultCode = new CappedTag(SoapKeyName.FAULT_CODE, 50);
+
+		final CappedTag protocol = new CappedTag(SoapKeyName.PROTOCOL, 10);
+
+		final CappedTag namespace = new CappedTag(SoapKeyName.NAMESPACE, 200);
+
+		final CappedTag operation = new CappedTag(SoapKeyName.OPERATION_NAME, 200);
+
+		final CappedTag action = new CappedTag(SoapKeyName.SOAP_ACTION, 200);
+
+	}
+
+}
