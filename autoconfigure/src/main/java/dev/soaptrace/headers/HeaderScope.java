@@ -1,0 +1,46 @@
+package dev.soaptrace.headers;
+
+import java.util.Optional;
+
+import javax.xml.namespace.QName;
+
+import dev.soaptrace.internal.scope.HeaderFrame;
+
+import org.springframework.ws.soap.SoapHeaderElement;
+
+/**
+ * The time in which {@link CallHeaders} apply to the calls of one thread. It also gives
+ * the headers of the last reply to such a call, a fault included.
+ */
+public final class HeaderScope implements AutoCloseable {
+
+	private final HeaderFrame frame;
+
+	HeaderScope(HeaderFrame frame) {
+		this.frame = frame;
+	}
+
+	/**
+	 * Reads a transport header of the last reply.
+	 * @param name the name, in any letter case
+	 * @return its first value
+	 */
+	public Optional<String> replyTransportHeader(String name) {
+		return Optional.ofNullable(this.frame.reply().transport().apply(name));
+	}
+
+	/**
+	 * Reads a SOAP header of the last reply.
+	 * @param name the name
+	 * @return the first header of that name
+	 */
+	public Optional<SoapHeaderElement> replySoapHeader(QName name) {
+		return this.frame.reply().soap().stream().filter((header) -> header.getName().equals(name)).findFirst();
+	}
+
+	@Override
+	public void close() {
+		this.frame.close();
+	}
+
+}

@@ -1,0 +1,64 @@
+package dev.soaptrace.internal.headers;
+
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+
+import dev.soaptrace.internal.masking.MaskingSettings;
+import dev.soaptrace.internal.settings.DestinationProperties;
+import dev.soaptrace.internal.settings.MaskingProperties;
+import dev.soaptrace.internal.settings.Propagation;
+import dev.soaptrace.internal.transport.Transports;
+
+/**
+ * The configured destinations.
+ */
+public final class Destinations {
+
+	private final List<Destination> destinations;
+
+	private final Propagation propagation;
+
+	public Destinations(Map<String, DestinationProperties> properties, Propagation propagation, Fields fields) {
+		this.destinations = properties.entrySet()
+			.stream()
+			.map((entry) -> Destination.of(entry.getKey(), entry.getValue(), fields))
+			.sorted(Comparator.comparingInt((destination) -> -destination.uri().specificity()))
+			.toList();
+		this.propagation = propagation;
+	}
+
+	/**
+	 * The destinations of a call, the most specific first.
+	 */
+	List<Destination> matching(URI uri) {
+		return this.destinations.isEmpty() ? List.of()
+				: this.destinations.stream().filter((destination) -> destination.uri().matches(uri)).toList();
+	}
+
+	public Propagation propagationTo(URI uri) {
+		for (Destination destination : matching(uri)) {
+			if (destination.propagation() != null) {
+				return destination.propagation();
+			}
+		}
+		return this.propagation;
+	}
+
+	/**
+	 * The application's masking rules, and with them the names of the fixed headers.
+	 */
+	public MaskingSettings masking(MaskingProperties properties) {
+		List<String> elements = new ArrayList<>(properties.elements());
+		List<String> headers = new ArrayList<>(properties.headers());
+		for (Destination destination : this.destinations) {
+			destination.soap().forEach((block) -> elements.add(block.name().toString()));
+			destination.transport().keySet().forEach((name) -> headers.addAll(List.of(name, Transports.jmsName(name))));
+		}
+		return new MaskingSettings(elements, properties.attributes(), headers, properties.patterns(), properties.keys(),
+				List.of());
+	}
+
+}

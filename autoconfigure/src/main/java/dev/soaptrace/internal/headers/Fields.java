@@ -1,0 +1,78 @@
+package dev.soaptrace.internal.headers;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+import javax.xml.namespace.QName;
+
+import dev.soaptrace.inspection.SoapCallRefusedException;
+import dev.soaptrace.internal.message.Envelope;
+import dev.soaptrace.internal.settings.FieldProperties;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.Assert;
+import org.springframework.util.StringUtils;
+import org.springframework.ws.WebServiceMessage;
+
+/**
+ * The fields that the server reads from each request.
+ */
+public final class Fields {
+
+	private final Map<String, Field> fields = new LinkedHashMap<>();
+
+	public Fields(Map<String, FieldProperties> properties) {
+		properties.forEach((name, field) -> this.fields.put(name, Field.of(name, field)));
+	}
+
+	public boolean isEmpty() {
+		return this.fields.isEmpty();
+	}
+
+	Field require(String name) {
+		Field field = this.fields.get(name);
+		Assert.isTrue(field != null,
+				() -> "'" + name + "' is not one of soaptrace.server.fields " + this.fields.keySet());
+		return field;
+	}
+
+	public boolean understands(QName header) {
+		return this.fields.values().stream().anyMatch((field) -> header.equals(field.soapHeader()));
+	}
+
+	/**
+	 * Reads the fields that a request has. The SOAP header wins, since it can be signed.
+	 */
+	public Map<String, String> read(WebServiceMessage request, Function<String, @Nullable String> transport) {
+		List<Envelope.Header> headers = Envelope.of(request).headers();
+		Map<String, String> values = new LinkedHashMap<>();
+		for (Field field : this.fields.values()) {
+			String value = headers.stream()
+				.filter((header) -> header.name().equals(field.soapHeader()))
+				.findFirst()
+				.map((header) -> header.text().get())
+				.orElse(null);
+			if (!StringUtils.hasText(value) && field.transportHeader() != null) {
+				value = transport.apply(field.transportHeader());
+			}
+			if (StringUtils.hasText(value)) {
+				values.put(field.name(), value.strip());
+			}
+		}
+		return values;
+	}
+
+	/**
+	 * Refuses a request that lacks a required field.
+	 */
+	public void checkRequired(Map<String, String> values) {
+		for (Field field : this.fields.values()) {
+			if (field.required() && !values.containsKey(field.name())) {
+				throw new SoapCallRefusedException("Missing required field " + field.describe());
+			}
+		}
+	}
+
+}

@@ -1,0 +1,93 @@
+package dev.soaptrace.internal.headers;
+
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+import dev.soaptrace.headers.CallHeadersProvider;
+import dev.soaptrace.headers.HeaderScope;
+import dev.soaptrace.internal.message.SoapBlock;
+import dev.soaptrace.internal.message.TransportHeaders;
+import dev.soaptrace.internal.scope.FieldFrame;
+import dev.soaptrace.internal.scope.HeaderFrame;
+import dev.soaptrace.internal.transport.OutgoingHeaders;
+
+import org.springframework.ws.WebServiceMessage;
+import org.springframework.ws.soap.SoapMessage;
+
+/**
+ * The headers that we add to one call. The first of a name to be offered wins.
+ */
+public final class HeaderPlan {
+
+	private final Map<String, String> transport = TransportHeaders.newMap();
+
+	private final List<SoapBlock> soap = new ArrayList<>();
+
+	private final List<String> secrets = new ArrayList<>();
+
+	private HeaderPlan() {
+	}
+
+	/**
+	 * Gathers from the open scopes, the providers, the forwarded fields and the fixed
+	 * headers, in that order.
+	 */
+	public static HeaderPlan of(URI uri, List<HeaderFrame> scopes, List<CallHeadersProvider> providers,
+			Destinations destinations) {
+		HeaderPlan plan = new HeaderPlan();
+		for (HeaderFrame scope : scopes) {
+			plan.offer(scope.transport(), scope.soap());
+		}
+		for (CallHeadersProvider provider : providers) {
+			// Opening them is how the public type gives up its headers.
+			HeaderScope scope = provider.headersFor(uri).open();
+			HeaderFrame provided = HeaderFrame.open().get(0);
+			scope.close();
+			plan.offerSecret(provided.transport(), provided.soap());
+		}
+		List<Destination> matching = destinations.matching(uri);
+		for (Destination destination : matching) {
+			destination.forwarded().forEach(plan::forward);
+		}
+		for (Destination destination : matching) {
+			plan.offerSecret(destination.transport(), destination.soap());
+		}
+		return plan;
+	}
+
+	/** The value is a stranger's, so it goes only where it can stand as text. */
+	private void forward(Field field) {
+		String value = FieldFrame.values().get(field.name());
+		if (value != null && field.transportHeader() != null && TransportHeaders.canHold(value)) {
+			this.transport.putIfAbsent(field.transportHeader(), value);
+		}
+		if (value != null && field.soapHeader() != null && SoapBlock.canHold(value)) {
+			this.soap.add(SoapBlock.ofText(field.soapHeader(), value));
+		}
+	}
+
+	private void offerSecret(Map<String, String> transport, List<SoapBlock> soap) {
+		offer(transport, soap);
+		this.secrets.addAll(transport.values());
+		soap.forEach((block) -> this.secrets.addAll(block.values()));
+	}
+
+	private void offer(Map<String, String> transport, List<SoapBlock> soap) {
+		transport.forEach(this.transport::putIfAbsent);
+		this.soap.addAll(soap);
+	}
+
+	public List<String> secrets() {
+		return this.secrets;
+	}
+
+	public void applyTo(WebServiceMessage request, OutgoingHeaders headers) {
+		this.transport.forEach(headers::offer);
+		if (request instanceof SoapMessage message) {
+			this.soap.forEach((block) -> block.addIfAbsent(message));
+		}
+	}
+
+}

@@ -1,0 +1,7 @@
+/**
+ * Runs the application's inspectors.
+ */
+@NullMarked
+package dev.soaptrace.internal.inspection;
+
+import org.jspecify.annotations.NullMarked;
