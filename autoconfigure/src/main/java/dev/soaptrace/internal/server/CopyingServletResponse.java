@@ -1,0 +1,140 @@
+package dev.soaptrace.internal.server;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+import dev.soaptrace.internal.failure.Guard;
+import dev.soaptrace.internal.message.TransportHeaders;
+import dev.soaptrace.internal.recording.MessageDraft;
+import dev.soaptrace.internal.transport.ByteSink;
+import jakarta.servlet.ServletOutputStream;
+import jakarta.servlet.WriteListener;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpServletResponseWrapper;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Copies the body of a servlet's reply, also one that the application writes itself.
+ */
+final class CopyingServletResponse extends HttpServletResponseWrapper {
+
+	private final MessageDraft draft;
+
+	private @Nullable ServletOutputStream stream;
+
+	private @Nullable PrintWriter writer;
+
+	CopyingServletResponse(HttpServletResponse response, MessageDraft draft) {
+		super(response);
+		this.draft = draft;
+	}
+
+	static Map<String, List<String>> headersOf(HttpServletResponse response) {
+		Map<String, List<String>> headers = TransportHeaders.newMap();
+		response.getHeaderNames().forEach((name) -> headers.put(name, new ArrayList<>(response.getHeaders(name))));
+		if (response.getContentType() != null) {
+			headers.putIfAbsent("Content-Type", List.of(response.getContentType()));
+		}
+		return headers;
+	}
+
+	private ByteSink sink() {
+		return this.draft.body(getContentType(), getHeader("Content-Encoding"));
+	}
+
+	@Override
+	public ServletOutputStream getOutputStream() throws IOException {
+		ServletOutputStream out = super.getOutputStream();
+		if (this.stream == null) {
+			this.stream = new CopyingStream(out);
+		}
+		return this.stream;
+	}
+
+	@Override
+	public PrintWriter getWriter() throws IOException {
+		PrintWriter out = super.getWriter();
+		if (this.writer == null) {
+			this.writer = new PrintWriter(new CopyingWriter(out));
+		}
+		return this.writer;
+	}
+
+	private final class CopyingStream extends ServletOutputStream {
+
+		private final ServletOutputStream out;
+
+		private final ByteSink sink = sink();
+
+		CopyingStream(ServletOutputStream out) {
+			this.out = out;
+		}
+
+		@Override
+		public void write(int b) throws IOException {
+			this.sink.write(b);
+			this.out.write(b);
+		}
+
+		@Override
+		public void write(byte[] bytes, int offset, int length) throws IOException {
+			this.sink.write(bytes, offset, length);
+			this.out.write(bytes, offset, length);
+		}
+
+		@Override
+		public void flush() throws IOException {
+			this.out.flush();
+		}
+
+		@Override
+		public void close() throws IOException {
+			this.out.close();
+		}
+
+		@Override
+		public boolean isReady() {
+			return this.out.isReady();
+		}
+
+		@Override
+		public void setWriteListener(WriteListener listener) {
+			this.out.setWriteListener(listener);
+		}
+
+	}
+
+	private final class CopyingWriter extends Writer {
+
+		private final PrintWriter out;
+
+		CopyingWriter(PrintWriter out) {
+			this.out = out;
+		}
+
+		@Override
+		public void write(char[] text, int offset, int length) throws IOException {
+			this.out.write(text, offset, length);
+			Guard.run("capture a reply", () -> {
+				byte[] bytes = new String(text, offset, length).getBytes(getCharacterEncoding());
+				sink().write(bytes, 0, bytes.length);
+			});
+		}
+
+		@Override
+		public void flush() {
+			this.out.flush();
+		}
+
+		@Override
+		public void close() {
+			this.out.close();
+		}
+
+	}
+
+}

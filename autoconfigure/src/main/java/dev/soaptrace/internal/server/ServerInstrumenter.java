@@ -1,0 +1,116 @@
+package dev.soaptrace.internal.server;
+
+import java.lang.reflect.Method;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Supplier;
+
+import dev.soaptrace.inspection.SoapInspector;
+import dev.soaptrace.internal.failure.Guard;
+import dev.soaptrace.internal.proxy.Hook;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.config.BeanPostProcessor;
+import org.springframework.core.PriorityOrdered;
+import org.springframework.util.ReflectionUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.ws.server.endpoint.adapter.DefaultMethodEndpointAdapter;
+import org.springframework.ws.transport.WebServiceMessageReceiver;
+import org.springframework.ws.transport.support.SimpleWebServiceMessageReceiverObjectSupport;
+
+/**
+ * Instruments dispatchers, and the receivers that are not servlets: JMS, mail and the
+ * JDK's HTTP server.
+ */
+public final class ServerInstrumenter implements BeanPostProcessor, PriorityOrdered, Receivers {
+
+	private final Supplier<ServerChannel> channel;
+
+	private final DispatcherHooks dispatchers;
+
+	private final EndpointMethods methods;
+
+	private final ListableBeanFactory beans;
+
+	private final Map<String, Receiver> receivers = new ConcurrentSkipListMap<>();
+
+	public ServerInstrumenter(Supplier<ServerChannel> channel, EndpointInspector inspector, DeclaredOperations declared,
+			EndpointMethods methods, ListableBeanFactory beans) {
+		this.channel = channel;
+		this.dispatchers = new DispatcherHooks(inspector, declared);
+		this.methods = methods;
+		this.beans = beans;
+	}
+
+	@Override
+	public int getOrder() {
+		return LOWEST_PRECEDENCE;
+	}
+
+	/** The mail receiver starts to work while it is initialized. */
+	@Override
+	public Object postProcessBeforeInitialization(Object bean, String name) {
+		if (receiverIn(bean) instanceof SimpleWebServiceMessageReceiverObjectSupport receiver) {
+			Guard.run("instrument a receiver", () -> install(receiver, name));
+		}
+		return bean;
+	}
+
+	@Override
+	public Object postProcessAfterInitialization(Object bean, String name) {
+		this.dispatchers.install(bean);
+		if (bean instanceof DefaultMethodEndpointAdapter adapter && BeanFactoryUtils
+			.beanNamesForTypeIncludingAncestors(this.beans, SoapInspector.class, true, false).length > 0) {
+			this.methods.install(adapter);
+		}
+		return postProcessBeforeInitialization(bean, name);
+	}
+
+	/** A JMS listener is often no bean, only a property of its container. */
+	private static @Nullable Object receiverIn(Object bean) {
+		Method getter = bean.getClass().getName().startsWith("org.springframework.jms.listener.")
+				? ReflectionUtils.findMethod(bean.getClass(), "getMessageListener") : null;
+		return (getter != null) ? ReflectionUtils.invokeMethod(getter, bean) : bean;
+	}
+
+	private void install(SimpleWebServiceMessageReceiverObjectSupport receiver, String name) {
+		WebServiceMessageReceiver dispatcher = receiver.getMessageReceiver();
+		if (dispatcher != null && !(Hook.of(dispatcher) instanceof DispatchHook)) {
+			this.dispatchers.install(dispatcher);
+			receiver.setMessageReceiver(
+					new DispatchHook(dispatcher, this.channel, (proxy) -> receiver.getMessageReceiver() == proxy)
+						.proxy(WebServiceMessageReceiver.class));
+			this.receivers.put(name, new Receiver(name, transportOf(receiver), List.of(), null));
+		}
+		if (dispatcher != null) {
+			RequestHook.install(receiver, this.channel);
+		}
+	}
+
+	private static String transportOf(Object receiver) {
+		Class<?> type = receiver.getClass();
+		while (!type.getName().startsWith("org.springframework.ws.transport.")) {
+			type = Objects.requireNonNull(type.getSuperclass());
+		}
+		String transport = StringUtils.unqualify(type.getPackageName());
+		return "support".equals(transport) ? "custom" : transport;
+	}
+
+	DispatcherHooks dispatchers() {
+		return this.dispatchers;
+	}
+
+	Supplier<ServerChannel> channel() {
+		return this.channel;
+	}
+
+	@Override
+	public List<Receiver> receivers() {
+		return List.copyOf(this.receivers.values());
+	}
+
+}
