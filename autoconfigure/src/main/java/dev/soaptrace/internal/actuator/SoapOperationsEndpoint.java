@@ -1,0 +1,116 @@
+package dev.soaptrace.internal.actuator;
+
+import java.util.List;
+import java.util.Map;
+
+import javax.xml.namespace.QName;
+
+import dev.soaptrace.inspection.EndpointOperation;
+import dev.soaptrace.internal.client.ClientInventory;
+import dev.soaptrace.internal.history.OperationStatistics;
+import dev.soaptrace.internal.masking.Masker;
+import dev.soaptrace.internal.output.ExchangeJson;
+import dev.soaptrace.internal.output.JsonObject;
+import dev.soaptrace.internal.server.DeclaredOperations;
+import dev.soaptrace.internal.server.Receivers;
+import dev.soaptrace.internal.settings.SoapTraceProperties;
+
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.actuate.endpoint.OperationResponseBody;
+import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
+
+/**
+ * Figures for each operation, and what is instrumented and what is not.
+ */
+@WebEndpoint(id = "soapoperations")
+public class SoapOperationsEndpoint {
+
+	private static final List<String> LAST_FAILURE = List.of("id", "timestamp", "outcome", "traceId", "fault", "error");
+
+	private final OperationStatistics statistics;
+
+	private final SoapTraceProperties properties;
+
+	private final Masker masker;
+
+	private final DeclaredOperations declared;
+
+	private final ConfigurableListableBeanFactory beans;
+
+	public SoapOperationsEndpoint(OperationStatistics statistics, SoapTraceProperties properties, Masker masker,
+			DeclaredOperations declared, ConfigurableListableBeanFactory beans) {
+		this.statistics = statistics;
+		this.properties = properties;
+		this.masker = masker;
+		this.declared = declared;
+		this.beans = beans;
+	}
+
+	@ReadOperation
+	public Map<String, Object> report() {
+		return OperationResponseBody
+			.of(new JsonObject().putEach("operations", this.statistics.rows(), SoapOperationsEndpoint::row)
+				.putEach("clients", ClientInventory.of(this.beans), this::client)
+				.putEach("endpoints", receivers(), this::receiver)
+				.toMap());
+	}
+
+	private static JsonObject row(OperationStatistics.Row row) {
+		return new JsonObject().put("side", row.key().side())
+			.put("operation", row.key().operation())
+			.put("namespace", row.key().namespace())
+			.put("calls", row.calls())
+			.put("faults", row.faults())
+			.put("errors", row.errors())
+			.putAll(row.percentiles())
+			.put("lastFailure", row.lastFailure(), (failure) -> {
+				JsonObject summary = ExchangeJson.summary(failure);
+				summary.toMap().keySet().retainAll(LAST_FAILURE);
+				return summary;
+			});
+	}
+
+	private JsonObject client(ClientInventory.Client client) {
+		String reason = this.properties.client().enabled()
+				? "It is no bean, and not from Boot's WebServiceTemplateBuilder or had that builder's customizers replaced. Call SoapTrace.instrument on it."
+				: "soaptrace.client.enabled is false.";
+		return new JsonObject().put("name", client.name())
+			.put("uri", (client.uri() != null) ? this.masker.newExchange().uri(client.uri()) : null)
+			.put("senders", client.senders())
+			.put("instrumented", client.instrumented())
+			.put("reason", client.instrumented() ? null : reason);
+	}
+
+	private List<Receivers.Receiver> receivers() {
+		List<Receivers.Receiver> found = this.beans.getBeanProvider(Receivers.class)
+			.stream()
+			.flatMap((source) -> source.receivers().stream())
+			.toList();
+		if (!found.isEmpty() || this.declared.all().isEmpty()) {
+			return found;
+		}
+		return List.of(new Receivers.Receiver("endpoints", "unknown", List.of(), this.properties.server().enabled()
+				? "No servlet or receiver bean was found, so only calls that reach an endpoint are recorded. Make the receiver a bean."
+				: "soaptrace.server.enabled is false."));
+	}
+
+	private JsonObject receiver(Receivers.Receiver receiver) {
+		return new JsonObject().put("name", receiver.name())
+			.put("transport", receiver.transport())
+			.put("paths", receiver.paths())
+			.put("instrumented", receiver.problem() == null)
+			.put("reason", receiver.problem())
+			.putEach("operations", this.declared.all(), SoapOperationsEndpoint::operation);
+	}
+
+	private static JsonObject operation(EndpointOperation endpoint) {
+		QName name = endpoint.operation();
+		return new JsonObject().put("operation", (name != null) ? name.getLocalPart() : null)
+			.put("namespace", (name != null) ? name.getNamespaceURI() : null)
+			.put("action", endpoint.action())
+			.put("method", endpoint.endpointType().getName()
+					+ ((endpoint.method() != null) ? "#" + endpoint.method().getName() : ""));
+	}
+
+}

@@ -1,0 +1,7 @@
+/**
+ * What is kept in memory about finished exchanges.
+ */
+@NullMarked
+package dev.soaptrace.internal.history;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package dev.soaptrace.internal.output;
+
+import dev.soaptrace.exchange.Addressing;
+import dev.soaptrace.exchange.CapturedMessage;
+import dev.soaptrace.exchange.Failure;
+import dev.soaptrace.exchange.Fault;
+import dev.soaptrace.exchange.SoapExchange;
+
+/**
+ * The shape of an exchange in the actuator and in the file.
+ */
+public final class ExchangeJson {
+
+	private ExchangeJson() {
+	}
+
+	/**
+	 * An exchange without its messages.
+	 */
+	public static JsonObject summary(SoapExchange exchange) {
+		return new JsonObject().put("id", exchange.id())
+			.put("timestamp", exchange.timestamp())
+			.put("duration", exchange.duration())
+			.put("side", exchange.side())
+			.put("operation", exchange.operation())
+			.put("namespace", exchange.namespace())
+			.put("action", exchange.action())
+			.put("uri", exchange.uri())
+			.put("transport", exchange.transport())
+			.put("soapVersion", exchange.soapVersion())
+			.put("pattern", exchange.pattern())
+			.put("outcome", exchange.outcome())
+			.put("status", exchange.status())
+			.put("sent", exchange.sent() ? null : false)
+			.put("infrastructure", exchange.infrastructure() ? true : null)
+			.put("endpoint", exchange.endpoint())
+			.put("fault", exchange.fault(), ExchangeJson::fault)
+			.put("error", exchange.error(), ExchangeJson::error)
+			.put("traceId", exchange.traceId())
+			.put("spanId", exchange.spanId())
+			.put("parentSpanId", exchange.parentSpanId())
+			.put("fields", exchange.fields())
+			.put("addressing", exchange.addressing(), ExchangeJson::addressing)
+			.put("phases", new JsonObject().putAll(exchange.phases()))
+			.put("captured", (exchange.request() != null || exchange.response() != null) ? true : null);
+	}
+
+	public static JsonObject whole(SoapExchange exchange) {
+		return summary(exchange).put("request", exchange.request(), ExchangeJson::message)
+			.put("response", exchange.response(), ExchangeJson::message);
+	}
+
+	private static JsonObject fault(Fault fault) {
+		return new JsonObject().put("code", fault.code()).put("reason", fault.reason());
+	}
+
+	private static JsonObject error(Failure error) {
+		return new JsonObject().put("type", error.type()).put("message", error.message());
+	}
+
+	private static JsonObject addressing(Addressing addressing) {
+		return new JsonObject().put("messageId", addressing.messageId())
+			.put("relatesTo", addressing.relatesTo())
+			.put("replyTo", addressing.replyTo())
+			.put("reply", addressing.reply());
+	}
+
+	private static JsonObject message(CapturedMessage message) {
+		return new JsonObject().put("contentType", message.contentType())
+			.put("size", message.size())
+			.put("headers", message.headers())
+			.put("body", message.body())
+			.put("serviceBody", message.serviceBody())
+			.put("truncated", message.truncated())
+			.putEach("attachments", message.attachments(),
+					(attachment) -> new JsonObject().put("id", attachment.id())
+						.put("contentType", attachment.contentType())
+						.put("size", attachment.size()))
+			.put("withheld", message.withheld());
+	}
+
+}
