@@ -1,0 +1,170 @@
+package dev.soaptrace.autoconfigure;
+
+import java.time.Clock;
+
+import dev.soaptrace.exchange.SoapExchangeListener;
+import dev.soaptrace.exchange.SoapExchangeRepository;
+import dev.soaptrace.internal.addressing.PendingReplies;
+import dev.soaptrace.internal.headers.Destinations;
+import dev.soaptrace.internal.headers.Fields;
+import dev.soaptrace.internal.headers.HeaderKeys;
+import dev.soaptrace.internal.history.InMemoryHistory;
+import dev.soaptrace.internal.masking.Masker;
+import dev.soaptrace.internal.observation.Observer;
+import dev.soaptrace.internal.observation.SoapTracingHandler;
+import dev.soaptrace.internal.output.ExchangeFile;
+import dev.soaptrace.internal.output.ExchangeLogger;
+import dev.soaptrace.internal.recording.CaptureSwitch;
+import dev.soaptrace.internal.recording.Exclusions;
+import dev.soaptrace.internal.recording.Recorder;
+import dev.soaptrace.internal.server.DeclaredOperations;
+import dev.soaptrace.internal.settings.SoapTraceProperties;
+import dev.soaptrace.masking.MaskingRule;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.binder.MeterBinder;
+import io.micrometer.observation.ObservationConvention;
+import io.micrometer.observation.ObservationRegistry;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.ImportRuntimeHints;
+import org.springframework.context.annotation.Role;
+import org.springframework.core.annotation.Order;
+import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.ws.client.core.WebServiceTemplate;
+
+/**
+ * Auto-configuration of what both sides share: masking, observations, the history and the
+ * listeners.
+ */
+@AutoConfiguration
+@ConditionalOnClass(WebServiceTemplate.class)
+@ConditionalOnSwitch("soaptrace.enabled")
+@EnableConfigurationProperties(SoapTraceProperties.class)
+@ImportRuntimeHints(SoapTraceRuntimeHints.class)
+public final class SoapTraceAutoConfiguration {
+
+	SoapTraceAutoConfiguration() {
+	}
+
+	@Bean
+	Fields soapTraceFields(SoapTraceProperties properties) {
+		return new Fields(properties.server().fields());
+	}
+
+	@Bean
+	Destinations soapTraceDestinations(SoapTraceProperties properties, Fields fields,
+			ConfigurableEnvironment environment) {
+		HeaderKeys.check(environment);
+		return new Destinations(properties.destinations(), properties.propagation(), fields);
+	}
+
+	@Bean
+	Masker soapTraceMasker(SoapTraceProperties properties, Destinations destinations,
+			ObjectProvider<MaskingRule> rules) {
+		return new Masker(destinations.masking(properties.masking()), rules.orderedStream().toList());
+	}
+
+	@Bean
+	CaptureSwitch soapTraceCaptureSwitch(SoapTraceProperties properties) {
+		return new CaptureSwitch(properties.messages().capture(), Clock.systemUTC());
+	}
+
+	@Bean
+	Recorder soapTraceRecorder(SoapTraceProperties properties, Masker masker, CaptureSwitch capture,
+			ObjectProvider<ObservationRegistry> registry, ObjectProvider<ObservationConvention<?>> conventions,
+			ObjectProvider<SoapExchangeListener> listeners) {
+		Observer observer = new Observer(registry.getIfUnique(() -> ObservationRegistry.NOOP),
+				conventions.orderedStream().toList());
+		return new Recorder(observer, masker, properties.messages(), capture,
+				new Exclusions(properties.excludeOperations(), properties.excludeInfrastructure()),
+				LazyBeans.all(listeners));
+	}
+
+	@Bean
+	@ConditionalOnMissingBean
+	SoapExchangeRepository soapExchangeRepository(SoapTraceProperties properties) {
+		return new InMemoryHistory(properties.history());
+	}
+
+	@Bean
+	@Order(0)
+	SoapExchangeListener soapTraceHistoryListener(SoapExchangeRepository history) {
+		return history::add;
+	}
+
+	@Bean
+	@Order(0)
+	ExchangeLogger soapTraceLogger(SoapTraceProperties properties) {
+		return new ExchangeLogger(properties.logging());
+	}
+
+	@Bean
+	@Order(0)
+	@Nullable ExchangeFile soapTraceFile(SoapTraceProperties properties) {
+		return ExchangeFile.open(properties.file());
+	}
+
+	@Bean
+	@Nullable PendingReplies soapTracePendingReplies(SoapTraceProperties properties) {
+		return properties.asyncReplies().enabled() ? new PendingReplies(properties.asyncReplies()) : null;
+	}
+
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static DeclaredOperations soapTraceDeclaredOperations(ListableBeanFactory beans) {
+		return new DeclaredOperations(beans);
+	}
+
+	@Bean
+	SmartInitializingSingleton soapTraceStartup(Recorder recorder, ApplicationContext context) {
+		return () -> {
+			recorder.findListeners();
+			SwitchedOffWarning.check(context);
+		};
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(io.micrometer.tracing.Tracer.class)
+	static class Tracing {
+
+		@Bean
+		SoapTracingHandler soapTracingHandler(ObjectProvider<io.micrometer.tracing.Tracer> tracer,
+				ObjectProvider<io.micrometer.tracing.propagation.Propagator> propagator) {
+			return new SoapTracingHandler(tracer, propagator);
+		}
+
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(MeterBinder.class)
+	static class Metrics {
+
+		@Bean
+		MeterBinder soapTraceMetrics(ObjectProvider<ExchangeFile> file, ObjectProvider<PendingReplies> replies) {
+			return (registry) -> {
+				file.ifAvailable(
+						(open) -> FunctionCounter.builder("soaptrace.file.dropped", open, ExchangeFile::dropped)
+							.description("Exchanges that could not be written to the file")
+							.register(registry));
+				replies.ifAvailable(
+						(pending) -> Gauge.builder("soaptrace.async.replies.pending", pending, PendingReplies::count)
+							.description("Calls that wait for an asynchronous reply")
+							.register(registry));
+			};
+		}
+
+	}
+
+}

@@ -1,0 +1,59 @@
+package dev.soaptrace.autoconfigure;
+
+import dev.soaptrace.headers.CallHeadersProvider;
+import dev.soaptrace.inspection.SoapInspector;
+import dev.soaptrace.internal.addressing.PendingReplies;
+import dev.soaptrace.internal.client.ClientChannel;
+import dev.soaptrace.internal.client.ClientInstrumenter;
+import dev.soaptrace.internal.headers.Destinations;
+import dev.soaptrace.internal.recording.Recorder;
+
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.webservices.client.WebServiceTemplateCustomizer;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Role;
+import org.springframework.ws.client.core.WebServiceTemplate;
+
+/**
+ * Auto-configuration for the calls that the application makes.
+ */
+@AutoConfiguration(after = SoapTraceAutoConfiguration.class)
+@ConditionalOnClass(WebServiceTemplate.class)
+@ConditionalOnBean(Recorder.class)
+@ConditionalOnSwitch("soaptrace.client.enabled")
+public final class SoapTraceClientAutoConfiguration {
+
+	SoapTraceClientAutoConfiguration() {
+	}
+
+	@Bean
+	static ClientInstrumenter soapTraceClientInstrumenter(ObjectProvider<ClientChannel> channel) {
+		return new ClientInstrumenter(LazyBeans.one(channel));
+	}
+
+	@Bean
+	ClientChannel soapTraceClientChannel(Recorder recorder, Destinations destinations,
+			ObjectProvider<CallHeadersProvider> providers, ObjectProvider<SoapInspector<?>> inspectors,
+			ObjectProvider<PendingReplies> pendingReplies) {
+		return new ClientChannel(recorder, destinations, LazyBeans.all(providers), LazyBeans.all(inspectors),
+				pendingReplies.getIfAvailable());
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass(WebServiceTemplateCustomizer.class)
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static class Builders {
+
+		@Bean
+		static WebServiceTemplateCustomizer soapTraceTemplateCustomizer(ClientInstrumenter instrumenter) {
+			return instrumenter::instrument;
+		}
+
+	}
+
+}

@@ -1,0 +1,63 @@
+package dev.soaptrace.autoconfigure;
+
+import dev.soaptrace.exchange.SoapExchangeRepository;
+import dev.soaptrace.internal.actuator.SoapOperationsEndpoint;
+import dev.soaptrace.internal.actuator.SoapTracesEndpoint;
+import dev.soaptrace.internal.actuator.SoapViewerEndpoint;
+import dev.soaptrace.internal.history.OperationStatistics;
+import dev.soaptrace.internal.masking.Masker;
+import dev.soaptrace.internal.recording.CaptureSwitch;
+import dev.soaptrace.internal.recording.Recorder;
+import dev.soaptrace.internal.server.DeclaredOperations;
+import dev.soaptrace.internal.settings.SoapTraceProperties;
+
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
+import org.springframework.boot.actuate.autoconfigure.endpoint.expose.EndpointExposure;
+import org.springframework.boot.actuate.endpoint.web.PathMappedEndpoints;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.annotation.Order;
+
+/**
+ * Auto-configuration for the actuator endpoints, where Boot's rules expose them.
+ */
+@AutoConfiguration(after = SoapTraceAutoConfiguration.class)
+@ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
+@ConditionalOnBean(Recorder.class)
+public final class SoapTraceEndpointAutoConfiguration {
+
+	SoapTraceEndpointAutoConfiguration() {
+	}
+
+	@Bean
+	@ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
+	SoapTracesEndpoint soapTracesEndpoint(SoapExchangeRepository history, CaptureSwitch capture,
+			SoapTraceProperties properties) {
+		return new SoapTracesEndpoint(history, capture, properties.messages());
+	}
+
+	@Bean
+	@Order(0)
+	@ConditionalOnAvailableEndpoint(value = SoapOperationsEndpoint.class, exposure = EndpointExposure.WEB)
+	OperationStatistics soapTraceOperationStatistics(DeclaredOperations declared) {
+		return new OperationStatistics(declared::hasOperation);
+	}
+
+	@Bean
+	@ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
+	SoapOperationsEndpoint soapOperationsEndpoint(OperationStatistics statistics, SoapTraceProperties properties,
+			Masker masker, DeclaredOperations declared, ConfigurableListableBeanFactory beans) {
+		return new SoapOperationsEndpoint(statistics, properties, masker, declared, beans);
+	}
+
+	@Bean
+	@ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
+	SoapViewerEndpoint soapViewerEndpoint(ObjectProvider<PathMappedEndpoints> paths) {
+		return new SoapViewerEndpoint(paths);
+	}
+
+}

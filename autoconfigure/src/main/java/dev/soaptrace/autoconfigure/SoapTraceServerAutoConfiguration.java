@@ -1,0 +1,85 @@
+package dev.soaptrace.autoconfigure;
+
+import dev.soaptrace.inspection.SoapInspector;
+import dev.soaptrace.internal.addressing.PendingReplies;
+import dev.soaptrace.internal.headers.Fields;
+import dev.soaptrace.internal.inspection.StartupInspection;
+import dev.soaptrace.internal.recording.Recorder;
+import dev.soaptrace.internal.server.DeclaredOperations;
+import dev.soaptrace.internal.server.EndpointInspector;
+import dev.soaptrace.internal.server.EndpointMethods;
+import dev.soaptrace.internal.server.ServerChannel;
+import dev.soaptrace.internal.server.ServerInstrumenter;
+import dev.soaptrace.internal.server.ServletInstrumenter;
+import dev.soaptrace.internal.settings.SoapTraceProperties;
+import jakarta.servlet.Servlet;
+
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.BeanDefinition;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Role;
+import org.springframework.web.servlet.FrameworkServlet;
+import org.springframework.ws.server.MessageDispatcher;
+
+/**
+ * Auto-configuration for the calls that the application serves.
+ */
+@AutoConfiguration(after = SoapTraceAutoConfiguration.class)
+@ConditionalOnClass(MessageDispatcher.class)
+@ConditionalOnBean(Recorder.class)
+@ConditionalOnSwitch("soaptrace.server.enabled")
+public final class SoapTraceServerAutoConfiguration {
+
+	SoapTraceServerAutoConfiguration() {
+	}
+
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static EndpointInspector soapTraceEndpointInspector(ObjectProvider<ServerChannel> channel) {
+		return new EndpointInspector(LazyBeans.one(channel));
+	}
+
+	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static EndpointMethods soapTraceEndpointMethods() {
+		return new EndpointMethods();
+	}
+
+	@Bean
+	static ServerInstrumenter soapTraceServerInstrumenter(ObjectProvider<ServerChannel> channel,
+			EndpointInspector inspector, DeclaredOperations declared, EndpointMethods methods,
+			ListableBeanFactory beans) {
+		return new ServerInstrumenter(LazyBeans.one(channel), inspector, declared, methods, beans);
+	}
+
+	@Bean
+	ServerChannel soapTraceServerChannel(SoapTraceProperties properties, Recorder recorder, Fields fields,
+			ObjectProvider<SoapInspector<?>> inspectors, DeclaredOperations declared, EndpointMethods methods,
+			ObjectProvider<PendingReplies> pendingReplies) {
+		return new ServerChannel(recorder, fields, properties.server().traceIdHeader(), LazyBeans.all(inspectors),
+				declared, methods, pendingReplies.getIfAvailable());
+	}
+
+	@Bean
+	SmartInitializingSingleton soapTraceStartupInspection(ServerChannel channel) {
+		return () -> StartupInspection.run(channel.inspectors().get(), channel.declared().refresh());
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@ConditionalOnClass({ Servlet.class, FrameworkServlet.class })
+	static class Servlets {
+
+		@Bean
+		static ServletInstrumenter soapTraceServletInstrumenter(ServerInstrumenter server) {
+			return new ServletInstrumenter(server);
+		}
+
+	}
+
+}
