@@ -19,6 +19,8 @@
 
 	<modules>
 		<module>autoconfigure</module>
+		<module>starter</module>
+		<module>sample-app</module>
 	</modules>
 
 	<properties>
@@ -28,6 +30,8 @@
 		<error-prone.version>2.42.0</error-prone.version>
 		<nullaway.version>0.14.4</nullaway.version>
 		<spring-javaformat.version>0.0.48</spring-javaformat.version>
+		<!-- Only the sample can be run. -->
+		<spring-boot.run.skip>true</spring-boot.run.skip>
 	</properties>
 
 	<build>
@@ -101,6 +105,15 @@
 				</executions>
 			</plugin>
 			<plugin>
+				<artifactId>maven-surefire-plugin</artifactId>
+				<configuration>
+					<redirectTestOutputToFile>true</redirectTestOutputToFile>
+					<statelessTestsetReporter implementation="org.apache.maven.plugin.surefire.extensions.junit5.JUnit5Xml30StatelessReporter">
+						<usePhrasedTestCaseMethodName>true</usePhrasedTestCaseMethodName>
+					</statelessTestsetReporter>
+				</configuration>
+			</plugin>
+			<plugin>
 				<artifactId>maven-compiler-plugin</artifactId>
 				<executions>
 					<execution>
@@ -135,4 +148,20 @@
 			</plugin>
 		</plugins>
 	</build>
+
+	<profiles>
+		<profile>
+			<!-- Builds and runs the sample. -->
+			<id>sample</id>
+			<properties>
+				<maven.test.skip>true</maven.test.skip>
+				<checkstyle.skip>true</checkstyle.skip>
+				<spring-javaformat.skip>true</spring-javaformat.skip>
+				<maven.javadoc.skip>true</maven.javadoc.skip>
+			</properties>
+			<build>
+				<defaultGoal>package spring-boot:run</defaultGoal>
+			</build>
+		</profile>
+	</profiles>
 </project>

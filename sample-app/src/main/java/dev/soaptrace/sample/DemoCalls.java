@@ -1,0 +1,80 @@
+package dev.soaptrace.sample;
+
+import javax.xml.namespace.QName;
+
+import dev.soaptrace.headers.CallHeaders;
+import dev.soaptrace.headers.HeaderScope;
+import dev.soaptrace.sample.orders.contract.CancelOrderRequest;
+import dev.soaptrace.sample.orders.contract.PlaceOrderRequest;
+
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.ApplicationArguments;
+import org.springframework.boot.ApplicationRunner;
+import org.springframework.boot.webservices.client.WebServiceTemplateBuilder;
+import org.springframework.oxm.jaxb.Jaxb2Marshaller;
+import org.springframework.stereotype.Component;
+import org.springframework.ws.client.core.WebServiceTemplate;
+import org.springframework.ws.soap.client.SoapFaultClientException;
+
+/**
+ * Plays a customer once the application is up, and says where to look.
+ */
+@Component
+class DemoCalls implements ApplicationRunner {
+
+	private final WebServiceTemplate orders;
+
+	private final LocalAddress address;
+
+	private final String operatorKey;
+
+	DemoCalls(WebServiceTemplateBuilder builder, Jaxb2Marshaller marshaller, LocalAddress address,
+			@Value("${sample.operator-key}") String operatorKey) {
+		this.orders = builder.setMarshaller(marshaller).setUnmarshaller(marshaller).build();
+		this.address = address;
+		this.operatorKey = operatorKey;
+	}
+
+	@Override
+	public void run(ApplicationArguments arguments) {
+		CallHeaders customer = CallHeaders.none().soapText(new QName("urn:soaptrace.dev:sample", "Tenant"), "acme");
+		CancelOrderRequest cancellation = new CancelOrderRequest();
+		cancellation.setOrderId("order-1001");
+		String report = call("An order", customer, order("chair", 2))
+				+ call("An order beyond the stock", customer, order("chair", 50))
+				+ call("An order that times out", customer, order("piano", 1))
+				+ call("An order without a tenant", CallHeaders.none(), order("chair", 1))
+				+ call("A cancellation by a customer", customer, cancellation)
+				+ call("A one-way cancellation", customer.transport("X-Api-Key", this.operatorKey), cancellation);
+		System.out.printf("%n%s%n  Viewer:  %s%n  JSON:    %s%n%n", report, this.address.of("/actuator/soapviewer"),
+				this.address.of("/actuator/soaptraces"));
+	}
+
+	private String call(String what, CallHeaders headers, Object request) {
+		try (HeaderScope scope = headers.open()) {
+			String result = send(request);
+			return "  %-30s trace %s  %s%n".formatted(what, scope.replyTransportHeader("X-Trace-Id").orElse("-"),
+					result);
+		}
+	}
+
+	private String send(Object request) {
+		try {
+			return (this.orders.marshalSendAndReceive(this.address.of("/ws/orders"), request) != null) ? "succeeded"
+					: "accepted";
+		}
+		catch (SoapFaultClientException ex) {
+			return "fault: " + ex.getMessage();
+		}
+	}
+
+	private static PlaceOrderRequest order(String article, int quantity) {
+		PlaceOrderRequest order = new PlaceOrderRequest();
+		order.setArticle(article);
+		order.setQuantity(quantity);
+		order.setIban("DE00123456780000000000");
+		order.setPin("730914");
+		return order;
+	}
+
+}

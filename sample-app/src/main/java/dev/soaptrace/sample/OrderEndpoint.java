@@ -1,0 +1,69 @@
+package dev.soaptrace.sample;
+
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+
+import dev.soaptrace.inspection.InspectedBy;
+import dev.soaptrace.sample.inventory.contract.ReserveStockRequest;
+import dev.soaptrace.sample.orders.contract.CancelOrderRequest;
+import dev.soaptrace.sample.orders.contract.PlaceOrderRequest;
+import dev.soaptrace.sample.orders.contract.PlaceOrderResponse;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.http.client.HttpClientSettings;
+import org.springframework.boot.webservices.client.WebServiceMessageSenderFactory;
+import org.springframework.boot.webservices.client.WebServiceTemplateBuilder;
+import org.springframework.oxm.jaxb.Jaxb2Marshaller;
+import org.springframework.ws.client.core.WebServiceTemplate;
+import org.springframework.ws.server.endpoint.annotation.Endpoint;
+import org.springframework.ws.server.endpoint.annotation.PayloadRoot;
+import org.springframework.ws.server.endpoint.annotation.RequestPayload;
+import org.springframework.ws.server.endpoint.annotation.ResponsePayload;
+
+/**
+ * The order service. It reserves stock with the inventory service.
+ */
+@Endpoint
+class OrderEndpoint {
+
+	private static final String NAMESPACE = "urn:soaptrace.dev:sample:orders:contract";
+
+	private static final Logger logger = LoggerFactory.getLogger(OrderEndpoint.class);
+
+	private final AtomicInteger orders = new AtomicInteger(1000);
+
+	private final WebServiceTemplate inventory;
+
+	private final LocalAddress address;
+
+	OrderEndpoint(WebServiceTemplateBuilder builder, Jaxb2Marshaller marshaller, LocalAddress address,
+			@Value("${sample.inventory-timeout}") Duration timeout) {
+		this.inventory = builder.setMarshaller(marshaller)
+			.setUnmarshaller(marshaller)
+			.httpMessageSenderFactory(
+					WebServiceMessageSenderFactory.http(HttpClientSettings.defaults().withReadTimeout(timeout)))
+			.build();
+		this.address = address;
+	}
+
+	@PayloadRoot(namespace = NAMESPACE, localPart = "PlaceOrderRequest")
+	@ResponsePayload
+	PlaceOrderResponse place(@RequestPayload PlaceOrderRequest order) {
+		ReserveStockRequest reservation = new ReserveStockRequest();
+		reservation.setArticle(order.getArticle());
+		reservation.setQuantity(order.getQuantity());
+		this.inventory.marshalSendAndReceive(this.address.of("/ws/inventory"), reservation);
+		PlaceOrderResponse response = new PlaceOrderResponse();
+		response.setOrderId("order-" + this.orders.incrementAndGet());
+		return response;
+	}
+
+	@PayloadRoot(namespace = NAMESPACE, localPart = "CancelOrderRequest")
+	@InspectedBy(OperatorsOnly.class)
+	void cancel(@RequestPayload CancelOrderRequest cancellation) {
+		logger.info("Cancelled an order");
+	}
+
+}

@@ -1,0 +1,97 @@
+package dev.soaptrace.sample;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
+
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.web.client.RestClient;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+/**
+ * Starts the sample as its README does, and looks where that says to look.
+ */
+@ExtendWith(OutputCaptureExtension.class)
+class SampleApplicationTests {
+
+	private static final String[] SECRETS = { "DE00123456780000000000", ">730914<", "sample-operator-key",
+			"sample-inventory-key" };
+
+	@Test
+	void demoCallsShowInTheActuatorTheLogAndTheFile(CapturedOutput output, @TempDir Path folder) throws IOException {
+		Path file = folder.resolve("exchanges.jsonl");
+		try (ConfigurableApplicationContext context = SpringApplication.run(SampleApplication.class, "--server.port=0",
+				"--soaptrace.file.path=" + file)) {
+			RestClient http = RestClient.create(context.getBean(LocalAddress.class).of(""));
+			List<JsonNode> exchanges = await().until(() -> http.get()
+				.uri("/actuator/soaptraces")
+				.retrieve()
+				.body(JsonNode.class)
+				.get("exchanges")
+				.valueStream()
+				.toList(), (found) -> found.size() == 18);
+			Collection<List<String>> traces = exchanges.stream()
+				.sorted(Comparator.comparing((exchange) -> Instant.parse(exchange.get("timestamp").asString())))
+				.collect(Collectors.groupingBy((exchange) -> exchange.get("traceId").asString(), LinkedHashMap::new,
+						Collectors.mapping(SampleApplicationTests::describe, Collectors.toList())))
+				.values();
+			assertThat(traces).containsExactly(
+					List.of("CLIENT PlaceOrderRequest SUCCESS", "SERVER PlaceOrderRequest SUCCESS acme",
+							"CLIENT ReserveStockRequest SUCCESS", "SERVER ReserveStockRequest SUCCESS acme"),
+					List.of("CLIENT PlaceOrderRequest FAULT", "SERVER PlaceOrderRequest FAULT acme",
+							"CLIENT ReserveStockRequest FAULT", "SERVER ReserveStockRequest FAULT acme"),
+					List.of("CLIENT PlaceOrderRequest FAULT", "SERVER PlaceOrderRequest FAULT acme",
+							"CLIENT ReserveStockRequest ERROR", lateReply(traces)),
+					List.of("CLIENT PlaceOrderRequest FAULT", "SERVER PlaceOrderRequest FAULT"),
+					List.of("CLIENT CancelOrderRequest FAULT", "SERVER CancelOrderRequest FAULT acme"),
+					List.of("CLIENT CancelOrderRequest SUCCESS", "SERVER CancelOrderRequest SUCCESS acme"));
+			String whole = exchanges.stream()
+				.map((exchange) -> http.get()
+					.uri("/actuator/soaptraces/" + exchange.get("id").asString())
+					.retrieve()
+					.body(String.class))
+				.collect(Collectors.joining());
+			assertThat(whole).contains("iban>***<", "Only 10 of chair in stock", "ONE_WAY").doesNotContain(SECRETS);
+			assertThat(http.get().uri("/ws/orders.wsdl").retrieve().body(String.class)).contains("PlaceOrderRequest");
+		}
+		assertThat(output)
+			.contains("iban>***<", "Missing required field 'tenant'", "Only an operator", "/actuator/soapviewer")
+			.doesNotContain(SECRETS);
+		assertThat(Files.readAllLines(file)).hasSize(18);
+		assertThat(Files.readString(file)).contains("iban>***<", "Only 10 of chair in stock").doesNotContain(SECRETS);
+	}
+
+	/**
+	 * Whether the server notices that its caller has gone depends on the network stack.
+	 */
+	private static String lateReply(Collection<List<String>> traces) {
+		String late = List.copyOf(traces).get(2).get(3);
+		assertThat(late).matches("SERVER ReserveStockRequest (SUCCESS|ERROR) acme");
+		return late;
+	}
+
+	private static String describe(JsonNode exchange) {
+		return Stream.of("/side", "/operation", "/outcome", "/fields/tenant")
+			.map((field) -> exchange.at(field).asString(""))
+			.collect(Collectors.joining(" "))
+			.strip();
+	}
+
+}
