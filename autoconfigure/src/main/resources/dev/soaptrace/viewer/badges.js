@@ -1,0 +1,14 @@
+// The small labels that every view shares. Each has a word or a shape as well as a colour.
+
+import { el } from "./dom.js";
+import { capitalize } from "./format.js";
+
+export const outcomeBadge = (outcome) => el("span", { class: "outcome", "data-outcome": outcome }, capitalize(outcome));
+
+export const sideBadge = (side) => el("span", {
+	class: "side",
+	"data-side": side,
+	title: side === "CLIENT" ? "A call that this application made" : "A call that this application served",
+}, capitalize(side));
+
+export const tag = (text, kind) => el("span", { class: "tag", "data-tag": kind }, text);

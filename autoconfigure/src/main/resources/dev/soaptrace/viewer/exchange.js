@@ -1,0 +1,81 @@
+// The exchange as the page uses it. A file can hold anything, so types are checked here, once, and the views trust them.
+
+import { localName, simpleName } from "./format.js";
+import { parseDuration, parseInstant } from "./time.js";
+
+const SIDES = ["CLIENT", "SERVER"];
+const OUTCOMES = ["SUCCESS", "FAULT", "ERROR"];
+const PHASES = { CLIENT: ["preparing", "waiting", "reading"], SERVER: ["reading", "handling", "writing"] };
+const TEXTS = ["timestamp", "operation", "namespace", "action", "uri", "transport", "soapVersion", "pattern",
+	"traceId", "spanId", "parentSpanId", "endpoint"];
+
+/** Returns undefined if the value is no exchange. */
+export function readExchange(json) {
+	const id = text(json?.id);
+	const start = parseInstant(json?.timestamp);
+	if (!id || start === undefined || !SIDES.includes(json.side) || !OUTCOMES.includes(json.outcome)) {
+		return undefined;
+	}
+	const duration = parseDuration(json.duration) ?? 0;
+	return {
+		...texts(json, TEXTS),
+		id,
+		start,
+		duration,
+		end: start + duration,
+		side: json.side,
+		outcome: json.outcome,
+		status: number(json.status),
+		fault: texts(json.fault, ["code", "reason"]),
+		error: texts(json.error, ["type", "message"]),
+		addressing: texts(json.addressing, ["messageId", "relatesTo", "replyTo", "reply"]),
+		fields: entries(json.fields).map(([name, value]) => [name, text(value) ?? ""]),
+		phases: PHASES[json.side].map((name) => ({ name, duration: parseDuration(json.phases?.[name]) }))
+			.filter((phase) => phase.duration !== undefined),
+		sent: json.sent !== false,
+		infrastructure: json.infrastructure === true,
+		request: readMessage(json.request),
+		response: readMessage(json.response),
+	};
+}
+
+export const operationName = (exchange) => exchange.operation ?? "Unknown operation";
+
+/** One line on what went wrong; empty if nothing did. */
+export function describeFailure({ fault, error }) {
+	const parts = fault ? [localName(fault.code), fault.reason] : [simpleName(error?.type), error?.message];
+	return parts.filter(Boolean).join(": ");
+}
+
+/** What sets this exchange apart from a plain request and reply. */
+export function traits(exchange) {
+	return [
+		exchange.pattern === "ONE_WAY" && "one-way",
+		exchange.pattern === "ASYNC_REPLY" && "async reply",
+		exchange.addressing?.reply === "LATE" && "late",
+		exchange.addressing?.reply === "REPEATED" && "repeated",
+		!exchange.sent && "not sent",
+		exchange.infrastructure && "protocol",
+	].filter(Boolean);
+}
+
+function readMessage(json) {
+	if (!isObject(json)) {
+		return undefined;
+	}
+	return {
+		...texts(json, ["contentType", "body", "serviceBody", "withheld"]),
+		size: number(json.size),
+		truncated: json.truncated === true,
+		headers: entries(json.headers).flatMap(([name, values]) => [values].flat().map((value) => [name, text(value) ?? ""])),
+		attachments: [json.attachments].flat().filter(isObject)
+			.map((attachment) => ({ ...texts(attachment, ["id", "contentType"]), size: number(attachment.size) })),
+	};
+}
+
+const isObject = (value) => typeof value === "object" && value !== null;
+const text = (value) => (typeof value === "string" || typeof value === "number" ? String(value) : undefined);
+const number = (value) => (Number.isFinite(value) && value >= 0 ? value : undefined);
+const entries = (value) => (isObject(value) ? Object.entries(value) : []);
+const texts = (json, names) =>
+	(isObject(json) ? Object.fromEntries(names.map((name) => [name, text(json[name])])) : undefined);

@@ -1,0 +1,90 @@
+// Wires the page together. Data flows one way: the URL's state and a source go in, and render() draws them.
+
+import { openCaptureDialog } from "./capture.js";
+import { confirmClear } from "./changes.js";
+import { bindDialog } from "./dialog.js";
+import { byId } from "./dom.js";
+import { bindList } from "./exchange-list.js";
+import { renderExchanges } from "./exchanges-view.js";
+import { bindFilePicker } from "./file-picker.js";
+import { readFiles } from "./file-source.js";
+import { bindFilterBar } from "./filter-bar.js";
+import { bindHeader, renderHeader } from "./header.js";
+import { bindKeyboard } from "./keyboard.js";
+import { LiveSource } from "./live-source.js";
+import { bindOperationsView, renderOperations } from "./operations-view.js";
+import { startPolling } from "./poller.js";
+import { NO_FILTERS, onStateChange, state, update } from "./state.js";
+import { bindTheme } from "./theme.js";
+
+const live = new LiveSource();
+let file;
+
+const refresh = startPolling(poll, () => !state.paused && !state.file);
+const actions = { refresh, render };
+
+async function poll(asked) {
+	const worthTrying = (problem) => asked || !problem || problem.isTransient;
+	await Promise.all([
+		worthTrying(live.exchangesProblem) && live.refreshExchanges(),
+		state.view === "operations" && worthTrying(live.reportProblem) && live.refreshReport(),
+	]);
+	render();
+}
+
+function render() {
+	const source = currentSource();
+	const inOperations = state.view === "operations";
+	const focused = document.activeElement;
+	byId("exchanges-view").hidden = inOperations;
+	byId("operations-view").hidden = !inOperations;
+	renderHeader(source, actions);
+	(inOperations ? renderOperations : renderExchanges)(source, actions);
+
+	// A link that hides its own view would leave the keyboard at the top of the page.
+	if (focused?.isConnected && !focused.checkVisibility()) {
+		["detail", "list", "operations-view"].map(byId).find((pane) => pane.checkVisibility())?.focus();
+	}
+}
+
+function currentSource() {
+	if (!state.file) {
+		return live;
+	}
+	return file?.name === state.file ? file : undefined;
+}
+
+async function openFiles(files) {
+	// A link to a file brings the filters and selection that were meant for it.
+	const wasAwaited = !currentSource();
+	file = await readFiles(files);
+	update({ ...(!wasAwaited && { ...NO_FILTERS, id: "" }), file: file.name }, { push: true });
+}
+
+let previous = { ...state };
+onStateChange(() => {
+	render();
+	const resumed = (previous.paused || previous.file) && !state.paused;
+	const needsData = state.view === "operations" ? !live.report || (!state.paused && previous.view !== state.view) : !live.exchanges;
+	const moved = previous.view !== state.view || previous.file !== state.file;
+	previous = { ...state };
+	if (!state.file && (resumed || (moved && needsData))) {
+		refresh();
+	}
+});
+
+bindTheme();
+bindDialog();
+bindHeader();
+bindFilterBar();
+bindList();
+bindOperationsView();
+bindKeyboard();
+bindFilePicker(openFiles);
+byId("capture").addEventListener("click", () => openCaptureDialog(live.capture, refresh));
+byId("clear").addEventListener("click", () => confirmClear(refresh));
+
+render();
+if (!state.file) {
+	refresh();
+}

@@ -1,0 +1,24 @@
+// Marks what in a text is not as it seems: masked values, and characters that are invisible or reorder their neighbours.
+
+import { el } from "./dom.js";
+
+export const MASK = "***";
+
+const SPECIAL = /(\*\*\*|[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2066-\u2069\ufeff])/;
+
+// Binary data is nearly all special, and an element for each character would stall the page.
+const MAX_MARKS = 2000;
+
+export function marked(text) {
+	const parts = text.split(SPECIAL);
+	const nodes = parts.slice(0, 2 * MAX_MARKS).map((part, index) => (index % 2 === 0 ? part : mark(part)));
+	return [...nodes, parts.slice(2 * MAX_MARKS).join("")].filter((node) => node !== "");
+}
+
+function mark(part) {
+	if (part === MASK) {
+		return el("mark", { class: "masked", title: "Masked before it was recorded" }, MASK);
+	}
+	const codePoint = part.codePointAt(0).toString(16).toUpperCase().padStart(4, "0");
+	return el("mark", { class: "invisible", title: "An invisible character" }, `U+${codePoint}`);
+}

@@ -1,0 +1,31 @@
+// Repeats a task, one run at a time, so that a slow server never has a queue of our requests.
+
+const INTERVAL_MILLIS = 2000;
+
+/** Returns a function that runs the task at once. The task is told whether its run was asked for in that way. */
+export function startPolling(task, isWanted) {
+	let timer;
+	let running = false;
+	let askedAgain = false;
+
+	async function run(asked) {
+		if (running) {
+			askedAgain ||= asked;
+			return;
+		}
+		clearTimeout(timer);
+		running = true;
+		try {
+			if (asked || (isWanted() && !document.hidden)) {
+				await task(asked);
+			}
+		} finally {
+			running = false;
+			timer = setTimeout(run, askedAgain ? 0 : INTERVAL_MILLIS, askedAgain);
+			askedAgain = false;
+		}
+	}
+
+	document.addEventListener("visibilitychange", () => run(false));
+	return () => run(true);
+}

@@ -1,0 +1,55 @@
+// What is known of an exchange without its messages.
+
+import { outcomeBadge, sideBadge, tag } from "./badges.js";
+import { el, pairs } from "./dom.js";
+import { operationName, traits } from "./exchange.js";
+import { formatDuration, formatTime } from "./format.js";
+import { marked } from "./marks.js";
+
+export function summary(exchange) {
+	const { fault, error } = exchange;
+	const brief = [
+		formatTime(exchange.start),
+		formatDuration(exchange.duration),
+		exchange.status && `HTTP ${exchange.status}`,
+		exchange.soapVersion && `SOAP ${exchange.soapVersion}`,
+	];
+	return [
+		el("div", { class: "headline" },
+			el("h2", { id: "detail-operation" }, operationName(exchange)),
+			outcomeBadge(exchange.outcome), sideBadge(exchange.side), traits(exchange).map((trait) => tag(trait))),
+		el("p", { class: "brief" },
+			exchange.uri && el("code", {}, marked(exchange.uri)),
+			brief.filter(Boolean).map((part) => el("span", {}, part))),
+		fault && failure("fault", "FAULT", fault.reason ?? "The fault gives no reason.", fault.code),
+		error && failure("error", "ERROR", error.message ?? "The exception has no message.", error.type),
+	];
+}
+
+export function facts(exchange) {
+	const { addressing = {} } = exchange;
+	const values = (entries) => entries.map(([name, value]) => [name, value === undefined ? undefined : marked(value)]);
+	return [
+		el("div", { class: "section-head" }, el("h3", {}, "Details")),
+		pairs(values([
+			["Namespace", exchange.namespace],
+			["Action", exchange.action],
+			["Endpoint", exchange.endpoint],
+			["Transport", exchange.transport],
+			["Started", exchange.timestamp],
+			["Exchange id", exchange.id],
+			["Trace id", exchange.traceId],
+			["Span id", exchange.spanId],
+			["Parent span id", exchange.parentSpanId],
+			["Message id", addressing.messageId],
+			["Relates to", addressing.relatesTo],
+			["Reply to", addressing.replyTo],
+			["Reply", addressing.reply?.toLowerCase()],
+		])),
+		exchange.fields.length > 0 && [el("h4", {}, "Fields"), pairs(values(exchange.fields), { id: "fields" })],
+	];
+}
+
+function failure(id, outcome, text, name) {
+	return el("div", { id, class: "failure", "data-outcome": outcome }, el("p", {}, marked(text)), name && el("code", {}, name));
+}
