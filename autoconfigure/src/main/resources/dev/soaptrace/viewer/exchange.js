@@ -43,8 +43,11 @@ export const operationName = (exchange) => exchange.operation ?? "Unknown operat
 
 /** One line on what went wrong; empty if nothing did. */
 export function describeFailure({ fault, error }) {
-	const parts = fault ? [localName(fault.code), fault.reason] : [simpleName(error?.type), error?.message];
-	return parts.filter(Boolean).join(": ");
+	if (fault) {
+		// The reason leads: the usual codes are Client and Server, which in front would read as the side.
+		return [fault.reason, fault.code && `(${localName(fault.code)})`].filter(Boolean).join(" ");
+	}
+	return [simpleName(error?.type), error?.message].filter(Boolean).join(": ");
 }
 
 /** What sets this exchange apart from a plain request and reply. */

@@ -19,6 +19,7 @@ import { bindTheme } from "./theme.js";
 
 const live = new LiveSource();
 let file;
+let previous = { ...state };
 
 const refresh = startPolling(poll, () => !state.paused && !state.file);
 const actions = { refresh, render };
@@ -61,18 +62,18 @@ async function openFiles(files) {
 	update({ ...(!wasAwaited && { ...NO_FILTERS, id: "" }), file: file.name }, { push: true });
 }
 
-let previous = { ...state };
-onStateChange(() => {
-	render();
-	const resumed = (previous.paused || previous.file) && !state.paused;
-	const needsData = state.view === "operations" ? !live.report || (!state.paused && previous.view !== state.view) : !live.exchanges;
-	const moved = previous.view !== state.view || previous.file !== state.file;
+// Fetches at once what the next poll would bring, rather than leave old data in view until then.
+function catchUp() {
+	const changed = ["view", "paused", "file"].some((name) => state[name] !== previous[name]);
+	const hasData = state.view === "operations" ? live.report : live.exchanges;
 	previous = { ...state };
-	if (!state.file && (resumed || (moved && needsData))) {
+	if (changed && !state.file && (!state.paused || !hasData)) {
 		refresh();
 	}
-});
+}
 
+onStateChange(render);
+onStateChange(catchUp);
 bindTheme();
 bindDialog();
 bindHeader();
