@@ -2,22 +2,33 @@
 
 import { el } from "./dom.js";
 import { formatCount } from "./format.js";
-import { marked } from "./marks.js";
+import { countMarks, marked } from "./marks.js";
 import { indent, looksLikeMarkup } from "./markup.js";
 
-// Each token is an element, and beyond this the page would take too long to respond.
-const MAX_HIGHLIGHTED = 100_000;
+// Beyond these the page would take too long to respond. Layout costs by the element, so length alone is no guide.
+const MAX_LENGTH = 250_000;
+const MAX_LINES = 3000;
+const MAX_TOKENS = 25_000;
 const MAX_INDENT = 16;
 
-export function bodyView(text, { raw, truncated, label }) {
-	const markup = !raw && looksLikeMarkup(text);
-	const tooLong = markup && text.length > MAX_HIGHLIGHTED;
+export function bodyView(whole, { raw, truncated, label }) {
+	const text = whole.slice(0, MAX_LENGTH);
+	const shortened = text.length < whole.length;
+	const wantsIndent = !raw && looksLikeMarkup(text);
+	const lines = wantsIndent ? affordableLines(text) : undefined;
 	return [
-		tooLong && el("p", { class: "remark" }, `Shown raw: it is longer than ${formatCount(MAX_HIGHLIGHTED)} characters.`),
+		wantsIndent && !lines && el("p", { class: "remark" }, "Shown raw: it is too large to indent."),
+		shortened && el("p", { class: "remark" }, `Only the first ${formatCount(MAX_LENGTH)} characters are shown. Copy the body to get the rest.`),
 		el("pre", { class: "body", tabindex: 0, role: "group", "aria-label": label, "data-key": label },
-			markup && !tooLong ? indent(text).map(line) : marked(text),
-			truncated && el("mark", { class: "cut", title: "The rest is beyond soaptrace.messages.max-size" }, "cut here")),
+			lines ? lines.map(line) : marked(text),
+			truncated && !shortened && el("mark", { class: "cut", title: "The rest is beyond soaptrace.messages.max-size" }, "cut here")),
 	];
+}
+
+function affordableLines(text) {
+	const lines = indent(text);
+	const tokenCount = lines.reduce((sum, { tokens }) => sum + tokens.length, countMarks(text));
+	return lines.length <= MAX_LINES && tokenCount <= MAX_TOKENS ? lines : undefined;
 }
 
 // Real spaces, so that selected text keeps its indentation; the variable lets a wrapped line hang beneath it.

@@ -9,10 +9,14 @@ const SPECIAL = /(\*\*\*|[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u200b\u202a-\u202e\u
 // Binary data is nearly all special, and an element for each character would stall the page.
 const MAX_MARKS = 2000;
 
+export const countMarks = (text) => (text.split(SPECIAL).length - 1) / 2;
+
 export function marked(text) {
 	const parts = text.split(SPECIAL);
 	const nodes = parts.slice(0, 2 * MAX_MARKS).map((part, index) => (index % 2 === 0 ? part : mark(part)));
-	return [...nodes, parts.slice(2 * MAX_MARKS).join("")].filter((node) => node !== "");
+	// Dots for the rest, because a browser is also very slow to lay out control characters.
+	const rest = parts.slice(2 * MAX_MARKS).map((part, index) => (index % 2 === 0 || part === MASK ? part : "·"));
+	return [...nodes, rest.join("")].filter((node) => node !== "");
 }
 
 function mark(part) {
