@@ -63,7 +63,7 @@ function panel(id, title, message, whyAbsent) {
 }
 
 function part(name, title, entries) {
-	return el("section", { "data-part": name }, el("h5", {}, title), pairs(entries.map(([key, value]) => [key, marked(value)])));
+	return el("section", { "data-part": name }, el("h5", {}, title), pairs(entries.map(([key, value]) => [marked(key), marked(value)])));
 }
 
 function describeAttachment({ id = "(no id)", contentType, size }) {

@@ -16,7 +16,7 @@ export function summary(exchange) {
 	];
 	return [
 		el("div", { class: "headline" },
-			el("h2", { id: "detail-operation" }, operationName(exchange)),
+			el("h2", { id: "detail-operation" }, marked(operationName(exchange))),
 			outcomeBadge(exchange.outcome), sideBadge(exchange.side), traits(exchange).map((trait) => tag(trait))),
 		el("p", { class: "brief" },
 			exchange.uri && el("code", {}, marked(exchange.uri)),
@@ -51,5 +51,5 @@ export function facts(exchange) {
 }
 
 function failure(id, outcome, text, name) {
-	return el("div", { id, class: "failure", "data-outcome": outcome }, el("p", {}, marked(text)), name && el("code", {}, name));
+	return el("div", { id, class: "failure", "data-outcome": outcome }, el("p", {}, marked(text)), name && el("code", {}, marked(name)));
 }
