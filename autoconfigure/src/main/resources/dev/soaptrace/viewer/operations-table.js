@@ -56,7 +56,7 @@ function operationRow(row, slowest) {
 		number("calls", formatCount(row.calls)),
 		failures("faults", "fault"),
 		failures("errors", "error"),
-		el("td", {}, failureBar(row)),
+		el("td", { "data-column": "failing" }, failureBar(row)),
 		["p50", "p95", "p99"].map((name) => number(name, formatDuration(row[name]))),
 		el("td", {}, latencyBar(row, slowest)),
 		el("td", { class: "last-failure" }, lastFailure && [
