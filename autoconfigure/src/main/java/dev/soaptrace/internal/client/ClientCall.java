@@ -193,7 +193,7 @@ final class ClientCall {
 		}
 		abandon();
 		this.recording.leaveThread();
-		if (this.origin == Origin.FACTORY && this.inspection == null && this.wire.isSent()) {
+		if (this.origin == Origin.ATTACHED && this.inspection == null && this.wire.isSent()) {
 			// Another template has borrowed the factory.
 			return;
 		}
@@ -229,8 +229,8 @@ final class ClientCall {
 		/** At the sender of a WS-Addressing mapping. */
 		OUT_OF_BAND,
 
-		/** At the message factory: the first call after the senders were replaced. */
-		FACTORY,
+		/** On its connection: the first call after the senders were replaced. */
+		ATTACHED,
 
 		/**
 		 * At the interceptor: such a first call on a connection that we cannot attach to.

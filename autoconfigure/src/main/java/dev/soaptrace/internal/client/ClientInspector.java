@@ -40,6 +40,10 @@ final class ClientInspector implements ClientInterceptor {
 		if (connection == null || context.containsProperty(CALL)) {
 			return true;
 		}
+		if (OpenCalls.current() == null) {
+			this.template.installAroundTransport();
+			LateAttachment.attach(context.getRequest(), this.channel);
+		}
 		ClientCall call = OpenCalls.current();
 		if (call == null) {
 			call = ClientCall.adopt(this.channel.get(), connection, ClientCall.Origin.INSPECTOR);
@@ -99,7 +103,7 @@ final class ClientInspector implements ClientInterceptor {
 		}
 		boolean transportWorked = failure == null || failure instanceof WebServiceTransportException
 				|| context.hasResponse();
-		if (call.origin() == ClientCall.Origin.FACTORY && call.wire().isSent() && transportWorked) {
+		if (call.origin() == ClientCall.Origin.ATTACHED && call.wire().isSent() && transportWorked) {
 			call.wire().answered();
 		}
 		try {

@@ -8,7 +8,6 @@ import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.proxy.Hook;
 import dev.soaptrace.internal.transport.ByteSink;
 import dev.soaptrace.internal.transport.CopyingOutputStream;
-import dev.soaptrace.internal.transport.Transports;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.ReflectionUtils;
@@ -16,8 +15,8 @@ import org.springframework.ws.WebServiceMessage;
 import org.springframework.ws.transport.AbstractSenderConnection;
 import org.springframework.ws.transport.AbstractWebServiceConnection;
 import org.springframework.ws.transport.WebServiceConnection;
-import org.springframework.ws.transport.http.AbstractHttpSenderConnection;
 import org.springframework.ws.transport.http.HttpUrlConnection;
+import org.springframework.ws.transport.http.JdkHttpClientConnection;
 
 /**
  * Follows a call through its connection. In Spring WS's base classes {@code send},
@@ -56,8 +55,11 @@ final class ConnectionHook extends Hook<WebServiceConnection> {
 			case "onSendAfterWrite" -> {
 				this.wire.written();
 				watch(method, args);
-				if (target() instanceof AbstractHttpSenderConnection && Transports.isPartOfSpringWs(target())
-						&& !(target() instanceof HttpUrlConnection)) {
+				// These have their reply by now. Asking another for its status may wait
+				// for it.
+				if (target() instanceof JdkHttpClientConnection || target().getClass()
+					.getName()
+					.startsWith("org.springframework.ws.transport.http.HttpComponents")) {
 					this.wire.answered();
 				}
 				return null;

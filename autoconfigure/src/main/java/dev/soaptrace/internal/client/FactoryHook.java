@@ -3,13 +3,11 @@ package dev.soaptrace.internal.client;
 import java.lang.reflect.Method;
 import java.util.function.Supplier;
 
-import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.proxy.Hook;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.ws.WebServiceMessage;
 import org.springframework.ws.WebServiceMessageFactory;
-import org.springframework.ws.transport.AbstractSenderConnection;
 import org.springframework.ws.transport.TransportInputStream;
 import org.springframework.ws.transport.WebServiceConnection;
 import org.springframework.ws.transport.context.DefaultTransportContext;
@@ -44,7 +42,7 @@ final class FactoryHook extends Hook<WebServiceMessageFactory> {
 		}
 		ClientCall call = OpenCalls.current();
 		if (args.length == 0 && call == null) {
-			return adopt(context, proceed(method, args));
+			return adopt(proceed(method, args));
 		}
 		if (args.length == 0 && call != null) {
 			showRealConnection(call, context);
@@ -67,12 +65,10 @@ final class FactoryHook extends Hook<WebServiceMessageFactory> {
 		}
 	}
 
-	private @Nullable Object adopt(TransportContext context, @Nullable Object created) {
+	private @Nullable Object adopt(@Nullable Object created) {
 		this.template.install();
-		if (context.getConnection() instanceof AbstractSenderConnection connection && Hook.of(connection) == null
-				&& created instanceof WebServiceMessage request) {
-			Guard.run("attach to a connection",
-					() -> LateAttachment.attach(connection, context, request, this.channel.get()));
+		if (created instanceof WebServiceMessage request) {
+			LateAttachment.attach(request, this.channel);
 		}
 		return created;
 	}

@@ -1,8 +1,10 @@
 package dev.soaptrace.internal.client;
 
 import java.io.IOException;
+import java.util.function.Supplier;
 
 import dev.soaptrace.internal.failure.Guard;
+import dev.soaptrace.internal.proxy.Hook;
 import dev.soaptrace.internal.proxy.PrivateFields;
 import dev.soaptrace.internal.transport.ObservedOutputStream;
 
@@ -10,6 +12,7 @@ import org.springframework.ws.WebServiceMessage;
 import org.springframework.ws.transport.AbstractSenderConnection;
 import org.springframework.ws.transport.TransportOutputStream;
 import org.springframework.ws.transport.context.TransportContext;
+import org.springframework.ws.transport.context.TransportContextHolder;
 
 /**
  * Follows the first call after an application has replaced a template's senders. The
@@ -28,10 +31,21 @@ final class LateAttachment extends ObservedOutputStream {
 		this.call = call;
 	}
 
-	static void attach(AbstractSenderConnection connection, TransportContext context, WebServiceMessage request,
+	/**
+	 * Begins a call on the thread's connection, if that is of a kind that allows it.
+	 */
+	static void attach(WebServiceMessage request, Supplier<ClientChannel> channel) {
+		TransportContext context = TransportContextHolder.getTransportContext();
+		if (context != null && context.getConnection() instanceof AbstractSenderConnection connection
+				&& Hook.of(connection) == null) {
+			Guard.run("attach to a connection", () -> attach(connection, context, request, channel.get()));
+		}
+	}
+
+	private static void attach(AbstractSenderConnection connection, TransportContext context, WebServiceMessage request,
 			ClientChannel channel) throws IOException {
 		TransportOutputStream transport = ConnectionMethods.output(connection);
-		ClientCall call = ClientCall.adopt(channel, connection, ClientCall.Origin.FACTORY);
+		ClientCall call = ClientCall.adopt(channel, connection, ClientCall.Origin.ATTACHED);
 		try {
 			LateAttachment stream = new LateAttachment(transport, call, request);
 			PrivateFields.set(connection, "tos", stream);

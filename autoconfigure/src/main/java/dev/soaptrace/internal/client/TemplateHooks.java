@@ -72,8 +72,15 @@ final class TemplateHooks {
 	}
 
 	void install() {
+		hookInterceptors();
+		installAroundTransport();
+	}
+
+	/**
+	 * Leaves the interceptors alone, for a call that is already running through them.
+	 */
+	void installAroundTransport() {
 		try {
-			hookInterceptors();
 			hookSenders();
 			hookFactory();
 			builtIn.switchOff(this.template);

@@ -44,7 +44,7 @@ final class RollingFile implements ExchangeFile.Lines {
 	 */
 	SeekableByteChannel open() throws IOException {
 		// Somebody may have moved or deleted it.
-		if (this.channel != null && Files.exists(this.path)) {
+		if (this.channel != null && Files.isRegularFile(this.path)) {
 			return this.channel;
 		}
 		close();

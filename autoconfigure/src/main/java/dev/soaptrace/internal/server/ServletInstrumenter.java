@@ -14,10 +14,10 @@ import dev.soaptrace.internal.proxy.PrivateFields;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletContextAttributeEvent;
 import jakarta.servlet.ServletContextAttributeListener;
-import jakarta.servlet.ServletContextEvent;
-import jakarta.servlet.ServletContextListener;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryAware;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.web.servlet.ServletRegistrationBean;
 import org.springframework.core.PriorityOrdered;
@@ -31,8 +31,8 @@ import org.springframework.ws.transport.http.WebServiceMessageReceiverHandlerAda
  * adapter when it is initialized, by rules that differ between lines, and then publishes
  * its context as an attribute. That is when the adapter gets our hook.
  */
-public final class ServletInstrumenter implements BeanPostProcessor, PriorityOrdered, ServletContextAttributeListener,
-		ServletContextListener, Receivers {
+public final class ServletInstrumenter
+		implements BeanPostProcessor, PriorityOrdered, ServletContextAttributeListener, BeanFactoryAware, Receivers {
 
 	private static final String ADAPTER = "messageReceiverHandlerAdapter";
 
@@ -42,7 +42,7 @@ public final class ServletInstrumenter implements BeanPostProcessor, PriorityOrd
 
 	private final Set<String> adapterBeans = new ConcurrentSkipListSet<>();
 
-	private volatile @Nullable ServletContext servletContext;
+	private Supplier<@Nullable ServletContext> servletContext = () -> null;
 
 	public ServletInstrumenter(ServerInstrumenter server) {
 		this.server = server;
@@ -70,8 +70,8 @@ public final class ServletInstrumenter implements BeanPostProcessor, PriorityOrd
 	}
 
 	@Override
-	public void contextInitialized(ServletContextEvent event) {
-		this.servletContext = event.getServletContext();
+	public void setBeanFactory(BeanFactory beans) {
+		this.servletContext = beans.getBeanProvider(ServletContext.class)::getIfUnique;
 	}
 
 	@Override
@@ -100,7 +100,7 @@ public final class ServletInstrumenter implements BeanPostProcessor, PriorityOrd
 	@Override
 	public List<Receiver> receivers() {
 		List<Receiver> receivers = new ArrayList<>();
-		ServletContext context = this.servletContext;
+		ServletContext context = this.servletContext.get();
 		if (context != null) {
 			context.getServletRegistrations().forEach((name, registration) -> {
 				if (isSoapServlet(registration.getClassName(), context)) {
