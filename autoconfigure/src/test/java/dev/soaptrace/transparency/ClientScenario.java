@@ -1,14 +1,9 @@
 package dev.soaptrace.transparency;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.zip.GZIPOutputStream;
 
 import javax.xml.namespace.QName;
 
@@ -69,7 +64,7 @@ enum ClientScenario {
 				.thenClose()),
 
 	GZIP(Outcome.SUCCESS, 200,
-			(stack) -> Reply.bytes(200, stack.contentType(), gzip(doneEnvelope(stack)), "Content-Encoding: gzip")),
+			(stack) -> Reply.bytes(200, stack.contentType(), Soap.gzip(doneEnvelope(stack)), "Content-Encoding: gzip")),
 
 	LATIN_1(Outcome.SUCCESS, 200,
 			(stack) -> Reply.bytes(200, stack.version().getContentType() + "; charset=ISO-8859-1",
@@ -150,17 +145,6 @@ enum ClientScenario {
 
 	private static String doneEnvelope(Stack stack) {
 		return Soap.envelope(stack.version(), "", Soap.payload("Done", "<token>reply-secret</token><name>Zoë</name>"));
-	}
-
-	private static byte[] gzip(String text) {
-		ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-		try (OutputStream out = new GZIPOutputStream(bytes)) {
-			out.write(text.getBytes(StandardCharsets.UTF_8));
-		}
-		catch (IOException ex) {
-			throw new UncheckedIOException(ex);
-		}
-		return bytes.toByteArray();
 	}
 
 }

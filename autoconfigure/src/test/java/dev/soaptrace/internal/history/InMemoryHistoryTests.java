@@ -1,0 +1,84 @@
+package dev.soaptrace.internal.history;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+import dev.soaptrace.exchange.CapturedMessage;
+import dev.soaptrace.exchange.Outcome;
+import dev.soaptrace.exchange.Side;
+import dev.soaptrace.exchange.SoapExchange;
+import dev.soaptrace.internal.settings.HistoryProperties;
+import org.junit.jupiter.api.Test;
+
+import org.springframework.util.unit.DataSize;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class InMemoryHistoryTests {
+
+	static SoapExchange exchange(String id, Outcome outcome, int bodySize) {
+		CapturedMessage body = (bodySize > 0)
+				? new CapturedMessage(null, bodySize, Map.of(), "x".repeat(bodySize), null, false, List.of(), null)
+				: null;
+		return SoapExchange.builder(id, Instant.EPOCH, Side.CLIENT).outcome(outcome).request(body).build();
+	}
+
+	static InMemoryHistory history(int capacity, long bytes) {
+		return new InMemoryHistory(new HistoryProperties(capacity, DataSize.ofBytes(bytes)));
+	}
+
+	static void add(InMemoryHistory history, String prefix, int count, Outcome outcome, int bodySize) {
+		IntStream.range(0, count).forEach((i) -> history.add(exchange(prefix + i, outcome, bodySize)));
+	}
+
+	@Test
+	void floodOfSuccessesLeavesTheLastFailures() {
+		InMemoryHistory history = history(8, 1_000_000);
+		add(history, "f", 8, Outcome.FAULT, 0);
+		assertThat(history.findAll()).hasSize(8);
+		add(history, "s", 100, Outcome.SUCCESS, 0);
+		assertThat(history.findAll()).extracting(SoapExchange::id)
+			.containsExactly("s99", "s98", "s97", "s96", "s95", "s94", "f7", "f6");
+	}
+
+	@Test
+	void bytesBoundTheHistoryAndLargeSuccessesLeaveTheLastFailure() {
+		InMemoryHistory history = history(500, 100_000);
+		add(history, "f", 3, Outcome.ERROR, 15_000);
+		add(history, "s", 50, Outcome.SUCCESS, 10_000);
+		assertThat(history.findAll()).extracting(SoapExchange::id).containsExactly("s49", "s48", "s47", "f2");
+	}
+
+	@Test
+	void exchangeLargerThanTheHistoryLosesOnlyItsMessages() {
+		InMemoryHistory history = history(500, 10_000);
+		add(history, "small", 1, Outcome.SUCCESS, 10);
+		add(history, "large", 1, Outcome.SUCCESS, 50_000);
+		assertThat(history.findAll()).hasSize(2);
+		assertThat(history.findById("large0").orElseThrow().request()).isNull();
+	}
+
+	@Test
+	void capacityOfZeroKeepsNothing() {
+		InMemoryHistory history = history(0, 10_000);
+		add(history, "f", 2, Outcome.FAULT, 0);
+		assertThat(history.findAll()).isEmpty();
+	}
+
+	@Test
+	void boundsHoldAfterConcurrentAddsAndClears() {
+		InMemoryHistory history = history(50, 1_000_000);
+		IntStream.range(0, 50_000).parallel().forEach((i) -> {
+			history.add(exchange("e" + i, (i % 7 == 0) ? Outcome.FAULT : Outcome.SUCCESS, 0));
+			if (i % 1000 == 0) {
+				history.clear();
+			}
+		});
+		history.clear();
+		add(history, "s", 60, Outcome.SUCCESS, 0);
+		assertThat(history.findAll()).hasSize(50);
+	}
+
+}
