@@ -1,0 +1,86 @@
+package dev.soaptrace.messages;
+
+import java.util.Arrays;
+import java.util.List;
+
+import dev.soaptrace.testing.App;
+import dev.soaptrace.testing.Partner;
+import dev.soaptrace.testing.Soap;
+import dev.soaptrace.testing.Stack;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.slf4j.MDC;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.ws.soap.SoapVersion;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+@ExtendWith(OutputCaptureExtension.class)
+class LoggingTests {
+
+	static final String FORGERY = "No&#10;2026-01-01 INFO forged&#13;&#x2028;{}";
+
+	@AutoClose
+	final Partner partner = new Partner();
+
+	private void succeedThenFail(App app) {
+		Soap.call(app.template(), this.partner.uri(), Soap.payload("Order", "\n<pin>730914</pin>\n"));
+		this.partner.answer(Partner.Reply.soap(500, Stack.SAAJ_11, Soap.fault(SoapVersion.SOAP_11, FORGERY)));
+		catchThrowable(
+				() -> Soap.call(app.template(), this.partner.uri(), Soap.payload("Order", "\n<pin>730914</pin>\n")));
+	}
+
+	@Test
+	void eachExchangeIsOneLineThatAMessageCannotBreak(CapturedOutput output) {
+		try (App app = App.client("soaptrace.logging.level=all", "soaptrace.messages.capture=all")) {
+			succeedThenFail(app);
+			List<String> lines = Arrays.stream(output.getOut().split("\\R"))
+				.filter((line) -> line.contains("forged") || line.contains("dev.soaptrace.exchanges"))
+				.toList();
+			assertThat(lines).hasSize(2);
+			assertThat(lines.get(0)).contains("INFO", "outcome=SUCCESS", "\\n<pin>***</pin>\\n", "Done",
+					"traceId=" + app.exchanges().get(0).traceId());
+			assertThat(lines.get(1)).contains("WARN", "fault.reason=\"No\\n2026-01-01 INFO forged\\r\\u2028{}\"",
+					"[" + app.exchanges().get(1).traceId() + "-");
+			assertThat(MDC.get("traceId")).isNull();
+		}
+	}
+
+	@Test
+	void levelChoosesWhatIsLogged(CapturedOutput output) {
+		try (App app = App.client("soaptrace.logging.level=failures")) {
+			succeedThenFail(app);
+		}
+		assertThat(output).contains("outcome=FAULT").doesNotContain("outcome=SUCCESS", "Envelope");
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "logstash, /soap.operation, /soap.fault.code", "ecs, /soap/operation, /soap/fault/code" })
+	void structuredLoggingPicksUpThePairs(String format, String operation, String code, CapturedOutput output) {
+		try (App app = App.client("soaptrace.logging.level=failures", "logging.structured.format.console=" + format)) {
+			succeedThenFail(app);
+			JsonNode event = JsonMapper.shared()
+				.readTree(output.getOut()
+					.lines()
+					.filter((line) -> line.contains("dev.soaptrace.exchanges"))
+					.findFirst()
+					.orElseThrow());
+			assertThat(event.at(operation).asString()).isEqualTo("Order");
+			assertThat(event.at(code).asString()).endsWith("}Client");
+			assertThat(event.get("traceId").asString()).isEqualTo(app.exchanges().get(1).traceId());
+		}
+		finally {
+			// Boot hands the format to the logging system as a system property.
+			System.clearProperty("CONSOLE_LOG_STRUCTURED_FORMAT");
+		}
+	}
+
+}
