@@ -5,6 +5,8 @@ import { Problem, request } from "./api.js";
 import { readExchange } from "./exchange.js";
 import { readReport } from "./report.js";
 
+const POLLS_BETWEEN_CHECKS = 15;
+
 export class LiveSource {
 	/** Newest first, or undefined before the first answer. It is replaced on a change, never modified. */
 	exchanges;
@@ -12,14 +14,29 @@ export class LiveSource {
 	report;
 	exchangesProblem;
 	reportProblem;
+	#hasGuessed = false;
+	#pollsUntilCheck = 0;
 
+	/**
+	 * Fetches only what is new, and guesses what the history dropped. An application's own repository may drop in
+	 * any order, so guesses are checked against the whole list: the first at once, and the next one too if it was wrong.
+	 */
 	async refreshExchanges() {
 		try {
-			let answer = await fetchExchanges(this.exchanges?.[0]?.id);
-			let held = merge(answer, this.exchanges ?? []);
-			if (held.length < answer.total) {
+			const known = this.exchanges ?? [];
+			let answer = await fetchExchanges(known[0]?.id);
+			let held = merge(answer, known);
+			const isWhole = answer.exchanges.length === answer.total;
+			this.#hasGuessed = !isWhole && (this.#hasGuessed || !containsAll(held, known));
+			this.#pollsUntilCheck--;
+			if (!isWhole && (held.length !== answer.total || (this.#hasGuessed && this.#pollsUntilCheck <= 0))) {
 				answer = await fetchExchanges();
-				held = merge(answer, []);
+				const guess = held;
+				held = merge(answer, known);
+				// Calls that ended between the two requests say nothing about the guess.
+				const wasRight = containsAll(guess, held.slice(Math.max(held.findIndex(({ id }) => id === guess[0]?.id), 0)));
+				this.#pollsUntilCheck = wasRight ? POLLS_BETWEEN_CHECKS : 0;
+				this.#hasGuessed = false;
 			}
 			this.exchanges = held;
 			this.capture = answer.capture;
@@ -55,15 +72,20 @@ function fetchExchanges(after) {
 	return request("soaptraces", { path: after ? `?after=${encodeURIComponent(after)}` : "" });
 }
 
-// The history drops its oldest first, so it holds the newest `total` of all that we have seen.
-// That covers evictions, a clear and a restart without fetching everything again.
-function merge(answer, known) {
-	if (answer.exchanges.length === 0 && answer.total === known.length) {
-		return known;
-	}
-	const fresh = answer.exchanges.map(readExchange).filter(Boolean);
-	const freshIds = new Set(fresh.map((exchange) => exchange.id));
-	return fresh.concat(known.filter((exchange) => !freshIds.has(exchange.id))).slice(0, answer.total);
+// The history drops successes and failures separately, each oldest first, so of either kind it holds the newest
+// that we have seen. Known exchanges keep their objects, and so their rows.
+function merge({ exchanges, total, failures }, known) {
+	const byId = new Map(known.map((exchange) => [exchange.id, exchange]));
+	const fresh = exchanges.map((json) => byId.get(json.id) ?? readExchange(json)).filter(Boolean);
+	const room = { successes: total - failures, failures };
+	const held = [...new Set([...fresh, ...known])]
+		.filter(({ outcome }) => room[outcome === "SUCCESS" ? "successes" : "failures"]-- > 0);
+	return fresh.length === 0 && held.length === known.length ? known : held;
+}
+
+function containsAll(exchanges, wanted) {
+	const ids = new Set(exchanges.map(({ id }) => id));
+	return wanted.every(({ id }) => ids.has(id));
 }
 
 // Anything else was thrown while reading an answer of the wrong shape.
