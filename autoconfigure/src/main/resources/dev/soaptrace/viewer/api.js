@@ -57,7 +57,12 @@ async function send(endpoint, path, method, body) {
 	try {
 		const response = await fetch(resolve(endpoints[endpoint] + path), {
 			method,
-			headers: { Accept: "application/json", ...(body && { "Content-Type": "application/json" }) },
+			headers: {
+				Accept: "application/json",
+				...noPromptHeader(endpoint),
+				...(body && { "Content-Type": "application/json" }),
+				...(method !== "GET" && csrfHeader()),
+			},
 			body: body && JSON.stringify(body),
 			cache: "no-store",
 			// Followed, a redirect to an identity provider would be blocked and look like a server that is down.
@@ -68,6 +73,18 @@ async function send(endpoint, path, method, body) {
 	} catch {
 		throw new Problem("unreachable", endpoint);
 	}
+}
+
+// Without it, Spring Security meets an expired session with a Basic challenge, and the poll hangs on a password prompt.
+// Outside the page's own folder, though, a browser sends the Basic credentials that it has only when challenged.
+function noPromptHeader(endpoint) {
+	return !endpoints[endpoint].startsWith("../") && { "X-Requested-With": "XMLHttpRequest" };
+}
+
+// Spring Security offers its token in this cookie where the application has chosen csrf.spa().
+function csrfHeader() {
+	const token = /(?:^|; )XSRF-TOKEN=([^;]+)/.exec(document.cookie)?.[1];
+	return token && { "X-XSRF-TOKEN": token };
 }
 
 function parseJson(text) {
