@@ -133,9 +133,9 @@ function createRow(exchange) {
 	el("time", { class: "started", title: exchange.timestamp }, formatTime(exchange.start)),
 	sideBadge(exchange.side),
 	el("span", { class: "operation" }, el("bdi", {}, operationName(exchange)), traits(exchange).map((trait) => tag(trait))),
-	el("span", { class: "uri" }, exchange.uri),
+	el("span", { class: "uri", title: exchange.uri }, exchange.uri?.replace(/^https?:\/\//, "")),
 	outcomeBadge(exchange.outcome),
-	failure !== "" && el("span", { class: "reason" }, failure),
+	failure !== "" && el("span", { class: "reason", title: failure }, failure),
 	el("span", { class: "duration" }, formatDuration(exchange.duration)),
 	el("span", { class: "meter", "--length": percent(length) }));
 }

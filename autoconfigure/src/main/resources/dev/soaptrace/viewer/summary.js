@@ -8,6 +8,8 @@ import { marked } from "./marks.js";
 
 export function summary(exchange) {
 	const { fault, error } = exchange;
+	// The exception behind a fault usually just repeats its reason.
+	const isEcho = Boolean(fault && error) && (error.message ?? fault.reason) === fault.reason;
 	const brief = [
 		formatTime(exchange.start),
 		formatDuration(exchange.duration),
@@ -21,8 +23,8 @@ export function summary(exchange) {
 		el("p", { class: "brief" },
 			exchange.uri && el("code", {}, marked(exchange.uri)),
 			brief.filter(Boolean).map((part) => el("span", {}, part))),
-		fault && failure("fault", "FAULT", fault.reason ?? "The fault gives no reason.", fault.code),
-		error && failure("error", "ERROR", error.message ?? "The exception has no message.", error.type),
+		fault && failure("fault", "FAULT", fault.reason ?? "The fault gives no reason.", fault.code, isEcho && error.type),
+		error && !isEcho && failure("error", "ERROR", error.message ?? "The exception has no message.", error.type),
 	];
 }
 
@@ -50,6 +52,7 @@ export function facts(exchange) {
 	];
 }
 
-function failure(id, outcome, text, name) {
-	return el("div", { id, class: "failure", "data-outcome": outcome }, el("p", {}, marked(text)), name && el("code", {}, marked(name)));
+function failure(id, outcome, text, ...names) {
+	return el("div", { id, class: "failure", "data-outcome": outcome },
+		el("p", {}, marked(text)), names.filter(Boolean).map((name) => el("code", {}, marked(name))));
 }
