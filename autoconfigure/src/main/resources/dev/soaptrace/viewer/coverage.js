@@ -9,7 +9,7 @@ import { table } from "./table.js";
 export function coverage({ clients, endpoints }) {
 	return [
 		section("clients", "Clients", ["Name", "Status", "URI", "Senders"], clients, (client) => [
-			el("td", { class: "mono" }, client.uri),
+			el("td", { class: client.uri ? "mono" : "muted" }, client.uri ?? "Chosen for each call"),
 			el("td", {}, client.senders?.map((sender) => el("div", { title: sender }, simpleName(sender)))),
 		]),
 		section("endpoints", "Endpoints", ["Name", "Status", "Reached at", "Operations"], endpoints, (endpoint) => [
