@@ -49,7 +49,7 @@ public final class App implements AutoCloseable {
 	/**
 	 * Libraries that only some tests use, and that would otherwise start in every one.
 	 */
-	private static final String EXCLUDED = ImportCandidates.load(AutoConfiguration.class, null)
+	public static final String EXCLUDED = ImportCandidates.load(AutoConfiguration.class, null)
 		.getCandidates()
 		.stream()
 		.filter((name) -> name.matches(".*\\.(security|artemis|jms)\\..*"))

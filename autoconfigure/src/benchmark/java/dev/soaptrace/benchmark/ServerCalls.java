@@ -1,0 +1,117 @@
+package dev.soaptrace.benchmark;
+
+import java.io.OutputStream;
+import java.util.concurrent.Callable;
+
+import dev.soaptrace.internal.proxy.PrivateFields;
+import dev.soaptrace.testing.Stack;
+import io.micrometer.observation.ObservationRegistry;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletOutputStream;
+import org.w3c.dom.Element;
+
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.mock.web.DelegatingServletOutputStream;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.mock.web.MockHttpServletResponse;
+import org.springframework.mock.web.MockServletContext;
+import org.springframework.web.servlet.HandlerAdapter;
+import org.springframework.ws.server.EndpointInterceptor;
+import org.springframework.ws.server.SmartEndpointInterceptor;
+import org.springframework.ws.server.endpoint.annotation.Endpoint;
+import org.springframework.ws.server.endpoint.annotation.PayloadRoot;
+import org.springframework.ws.server.endpoint.annotation.RequestPayload;
+import org.springframework.ws.server.endpoint.annotation.ResponsePayload;
+import org.springframework.ws.server.endpoint.mapping.AbstractEndpointMapping;
+import org.springframework.ws.server.endpoint.mapping.PayloadRootAnnotationMethodEndpointMapping;
+import org.springframework.ws.soap.server.SoapMessageDispatcher;
+import org.springframework.ws.soap.server.endpoint.interceptor.SoapEnvelopeLoggingInterceptor;
+import org.springframework.ws.transport.http.WebServiceMessageReceiverHandlerAdapter;
+
+/**
+ * A served call, on a servlet request and response in memory.
+ */
+final class ServerCalls {
+
+	static Callable<Object> create(Variant variant, Messages messages, ApplicationContext application) {
+		AnnotationConfigApplicationContext endpoints = new AnnotationConfigApplicationContext(Echo.class, SoapMessageDispatcher.class, PayloadRootAnnotationMethodEndpointMapping.class);
+		SoapMessageDispatcher dispatcher = endpoints.getBean(SoapMessageDispatcher.class);
+		WebServiceMessageReceiverHandlerAdapter adapter = new WebServiceMessageReceiverHandlerAdapter();
+		adapter.setMessageFactory(Stack.SAAJ_11.factory());
+		switch (variant) {
+			case SPRING -> adapter.setObservationRegistry(application.getBean(ObservationRegistry.class));
+			case LOGGING -> endpoints.getBean(AbstractEndpointMapping.class).setInterceptors(new EndpointInterceptor[] { new EnvelopeLogging() });
+			case DEFAULTS, CAPTURE -> {
+				// As Spring would have done, had the mapping been a bean of the application.
+				PrivateFields.set(endpoints.getBean(AbstractEndpointMapping.class), "smartInterceptors", new SmartEndpointInterceptor[] { application.getBean(SmartEndpointInterceptor.class) });
+				adapter = (WebServiceMessageReceiverHandlerAdapter) application.getAutowireCapableBeanFactory().initializeBean(adapter, "adapter");
+			}
+			default -> {
+				// The bare call.
+			}
+		}
+		HandlerAdapter servlet = adapter;
+		ServletContext container = new MockServletContext();
+		return () -> {
+			MockHttpServletRequest request = new MockHttpServletRequest(container, "POST", "/ws");
+			request.addHeader("Content-Type", "text/xml; charset=utf-8");
+			request.addHeader("Content-Length", messages.envelope().length);
+			request.setContent(messages.envelope());
+			MockHttpServletResponse response = new DiscardingResponse();
+			servlet.handle(request, response, dispatcher);
+			return response;
+		};
+	}
+
+	@Endpoint
+	static class Echo {
+
+		@PayloadRoot(namespace = Messages.NS, localPart = "Order")
+		@ResponsePayload
+		Element echo(@RequestPayload Element order) {
+			return order;
+		}
+
+	}
+
+	/**
+	 * Does all that its superclass does, apart from writing the log.
+	 */
+	static class EnvelopeLogging extends SoapEnvelopeLoggingInterceptor {
+
+		String last;
+
+		@Override
+		protected boolean isLogEnabled() {
+			return true;
+		}
+
+		@Override
+		protected void logMessage(String message) {
+			this.last = message;
+		}
+
+	}
+
+	/**
+	 * The mock's own stream takes one byte at a time, which would hide everything else.
+	 */
+	static class DiscardingResponse extends MockHttpServletResponse {
+
+		private final ServletOutputStream out = new DelegatingServletOutputStream(OutputStream.nullOutputStream()) {
+
+			@Override
+			public void write(byte[] bytes, int offset, int length) {
+			}
+
+		};
+
+		@Override
+		public ServletOutputStream getOutputStream() {
+			return this.out;
+		}
+
+	}
+
+}
