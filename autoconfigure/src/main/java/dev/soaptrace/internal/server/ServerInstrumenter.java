@@ -28,6 +28,8 @@ import org.springframework.ws.transport.support.SimpleWebServiceMessageReceiverO
  */
 public final class ServerInstrumenter implements BeanPostProcessor, PriorityOrdered, Receivers {
 
+	private static final String LISTENER_CONTAINER = "org.springframework.jms.listener.AbstractMessageListenerContainer";
+
 	private final Supplier<ServerChannel> channel;
 
 	private final DispatcherHooks dispatchers;
@@ -72,9 +74,14 @@ public final class ServerInstrumenter implements BeanPostProcessor, PriorityOrde
 
 	/** A JMS listener is often no bean, only a property of its container. */
 	private static @Nullable Object receiverIn(Object bean) {
-		Method getter = bean.getClass().getName().startsWith("org.springframework.jms.listener.")
-				? ReflectionUtils.findMethod(bean.getClass(), "getMessageListener") : null;
-		return (getter != null) ? ReflectionUtils.invokeMethod(getter, bean) : bean;
+		for (Class<?> type = bean.getClass(); type != null; type = type.getSuperclass()) {
+			if (LISTENER_CONTAINER.equals(type.getName())) {
+				Method getter = ReflectionUtils.findMethod(type, "getMessageListener");
+				return Guard.get("find the listener of a JMS container",
+						() -> Objects.requireNonNull(getter).invoke(bean));
+			}
+		}
+		return bean;
 	}
 
 	private void install(SimpleWebServiceMessageReceiverObjectSupport receiver, String name) {
