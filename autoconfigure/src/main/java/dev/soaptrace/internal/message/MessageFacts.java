@@ -22,23 +22,27 @@ import org.springframework.ws.soap.SoapVersion;
  * @param action the WS-Addressing action, or else the SOAP action
  * @param soapVersion {@code 1.1} or {@code 1.2}
  * @param addressing the WS-Addressing headers
+ * @param faultTo the {@code FaultTo} address, unless that is anonymous
  * @param traceContext the trace context in SOAP headers, by lower-case field name
  * @param encrypted whether the payload is encrypted
  */
 public record MessageFacts(@Nullable QName operation, @Nullable String action, @Nullable String soapVersion,
-		@Nullable Addressing addressing, Map<String, String> traceContext, boolean encrypted) {
+		@Nullable Addressing addressing, @Nullable String faultTo, Map<String, String> traceContext,
+		boolean encrypted) {
 
 	/** The namespace of the SOAP headers that carry trace context. */
 	public static final String TRACE_CONTEXT_NAMESPACE = "https://www.w3.org/TR/trace-context/";
 
 	/** The facts of a message that could not be read. */
-	public static final MessageFacts NONE = new MessageFacts(null, null, null, null, Map.of(), false);
+	public static final MessageFacts NONE = new MessageFacts(null, null, null, null, null, Map.of(), false);
 
 	private static final QName ENCRYPTED = new QName("http://www.w3.org/2001/04/xmlenc#", "EncryptedData");
 
 	private static final String ADDRESSING = "http://www.w3.org/2005/08/addressing";
 
 	private static final String ADDRESSING_2004 = "http://schemas.xmlsoap.org/ws/2004/08/addressing";
+
+	private static final String NO_ADDRESS = ADDRESSING + "/none";
 
 	private static final Set<String> ANONYMOUS = Set.of(ADDRESSING + "/anonymous", ADDRESSING_2004 + "/role/anonymous");
 
@@ -66,7 +70,8 @@ public record MessageFacts(@Nullable QName operation, @Nullable String action, @
 				context.putIfAbsent(name.toLowerCase(Locale.ROOT), header.text().get().strip());
 			}
 			else if (ADDRESSING.equals(namespace) || ADDRESSING_2004.equals(namespace)) {
-				String text = "ReplyTo".equals(name) ? header.childText().apply("Address") : header.text().get();
+				String text = ("ReplyTo".equals(name) || "FaultTo".equals(name)) ? header.childText().apply("Address")
+						: header.text().get();
 				if (StringUtils.hasText(text) && !ANONYMOUS.contains(text.strip())) {
 					wsa.putIfAbsent(name, text.strip());
 				}
@@ -82,7 +87,8 @@ public record MessageFacts(@Nullable QName operation, @Nullable String action, @
 				: new Addressing(wsa.get("MessageID"), wsa.get("RelatesTo"), wsa.get("ReplyTo"), null);
 		QName root = envelope.payloadRoot();
 		boolean encrypted = ENCRYPTED.equals(root);
-		return new MessageFacts(encrypted ? null : root, action, version, addressing, context, encrypted);
+		return new MessageFacts(encrypted ? null : root, action, version, addressing, wsa.get("FaultTo"), context,
+				encrypted);
 	}
 
 	private static @Nullable String unquote(@Nullable String action) {
@@ -100,7 +106,8 @@ public record MessageFacts(@Nullable QName operation, @Nullable String action, @
 		return new MessageFacts((this.operation != null) ? this.operation : later.operation,
 				(later.action != null) ? later.action : this.action,
 				(later.soapVersion != null) ? later.soapVersion : this.soapVersion,
-				(later.addressing != null) ? later.addressing : this.addressing, this.traceContext, later.encrypted);
+				(later.addressing != null) ? later.addressing : this.addressing,
+				(later.faultTo != null) ? later.faultTo : this.faultTo, this.traceContext, later.encrypted);
 	}
 
 	/**
@@ -115,7 +122,14 @@ public record MessageFacts(@Nullable QName operation, @Nullable String action, @
 	 */
 	public boolean expectsAsyncReply() {
 		return this.addressing != null && this.addressing.replyTo() != null
-				&& !(ADDRESSING + "/none").equals(this.addressing.replyTo());
+				&& !NO_ADDRESS.equals(this.addressing.replyTo());
+	}
+
+	/**
+	 * Whether the sender expects a fault as a message of its own.
+	 */
+	public boolean expectsAsyncFault() {
+		return (this.faultTo != null) ? !NO_ADDRESS.equals(this.faultTo) : expectsAsyncReply();
 	}
 
 	public boolean infrastructure() {
