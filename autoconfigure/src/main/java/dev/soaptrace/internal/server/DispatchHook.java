@@ -9,8 +9,10 @@ import java.util.function.Supplier;
 import javax.xml.transform.Result;
 import javax.xml.transform.Source;
 
+import dev.soaptrace.internal.addressing.ServedRequest;
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.proxy.Hook;
+import dev.soaptrace.internal.recording.ExchangeDraft;
 import dev.soaptrace.internal.recording.MessageDraft;
 import dev.soaptrace.internal.transport.ObservedOutputStream;
 import dev.soaptrace.internal.transport.OutgoingHeaders;
@@ -78,10 +80,12 @@ final class DispatchHook extends Hook<WebServiceMessageReceiver> {
 
 	private void dispatch(ServerCall call, MessageContext context) throws Exception {
 		call.dispatching(context);
+		ExchangeDraft outer = ServedRequest.swap(call.draft());
 		try {
 			target().receive(context);
 		}
 		finally {
+			ServedRequest.swap(outer);
 			call.handled(context);
 		}
 	}
