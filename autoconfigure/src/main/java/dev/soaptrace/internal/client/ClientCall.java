@@ -9,6 +9,7 @@ import javax.xml.namespace.QName;
 import dev.soaptrace.exchange.ExchangePattern;
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.internal.addressing.PendingReplies;
+import dev.soaptrace.internal.addressing.ServedRequest;
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.message.SoapBlock;
@@ -59,6 +60,10 @@ final class ClientCall {
 		this.recording.draft().address(uri.toString(), uri.getScheme());
 		this.wire = new ClientWire(this.recording.draft());
 		this.propagation = channel.destinations().propagationTo(uri);
+		ExchangeDraft served = (origin == Origin.OUT_OF_BAND) ? ServedRequest.current() : null;
+		if (served != null) {
+			this.recording.draft().answers(served);
+		}
 		if (origin != Origin.INSPECTOR) {
 			OpenCalls.push(this);
 		}

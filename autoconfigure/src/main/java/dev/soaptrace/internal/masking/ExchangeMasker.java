@@ -103,7 +103,13 @@ public final class ExchangeMasker {
 		return text(value);
 	}
 
+	/** The name of a JMS property cannot hold a hyphen, and has two spellings for one. */
 	private boolean masksHeader(String name) {
+		return isSecretHeader(name)
+				|| (name.indexOf('_') >= 0 && isSecretHeader(name.replace("__dash__", "-").replace('_', '-')));
+	}
+
+	private boolean isSecretHeader(String name) {
 		if (this.masker.names.of(name).isAny(Name.HEADER)) {
 			return true;
 		}

@@ -6,6 +6,7 @@ import java.util.List;
 import javax.xml.namespace.QName;
 import javax.xml.transform.dom.DOMSource;
 
+import dev.soaptrace.exchange.Fault;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
@@ -13,6 +14,7 @@ import org.w3c.dom.Node;
 import org.springframework.ws.WebServiceMessage;
 import org.springframework.ws.pox.dom.DomPoxMessage;
 import org.springframework.ws.soap.SoapMessage;
+import org.springframework.ws.soap.SoapVersion;
 import org.springframework.ws.soap.saaj.SaajSoapMessage;
 
 /**
@@ -71,6 +73,28 @@ final class DomEnvelope implements Envelope {
 				throw new IllegalStateException("Could not add a SOAP Header element", ex);
 			}
 		}
+	}
+
+	/**
+	 * The fault in the body, in either SOAP version.
+	 */
+	@Nullable Fault fault() {
+		Node fault = child(child(this.root, "Body"), null);
+		if (this.root == null || fault == null
+				|| !new QName(this.root.getNamespaceURI(), "Fault").equals(nameOf(fault))) {
+			return null;
+		}
+		boolean soap12 = SoapVersion.SOAP_12.getEnvelopeNamespaceUri().equals(fault.getNamespaceURI());
+		Node code = soap12 ? child(child(fault, "Code"), "Value") : child(fault, "faultcode");
+		Node reason = soap12 ? child(child(fault, "Reason"), "Text") : child(fault, "faultstring");
+		return new Fault((code != null) ? nameIn(code).toString() : null, (reason != null) ? textOf(reason) : null);
+	}
+
+	private static QName nameIn(Node element) {
+		String text = textOf(element).strip();
+		int colon = text.indexOf(':');
+		return new QName(element.lookupNamespaceURI((colon > 0) ? text.substring(0, colon) : null),
+				text.substring(colon + 1));
 	}
 
 	private static @Nullable Node child(@Nullable Node parent, @Nullable String localName) {

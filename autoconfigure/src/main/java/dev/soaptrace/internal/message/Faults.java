@@ -13,6 +13,7 @@ import org.springframework.ws.FaultAwareWebServiceMessage;
 import org.springframework.ws.WebServiceMessage;
 import org.springframework.ws.soap.SoapBody;
 import org.springframework.ws.soap.SoapMessage;
+import org.springframework.ws.soap.saaj.SaajSoapMessage;
 import org.springframework.ws.soap.saaj.SaajSoapMessageFactory;
 import org.springframework.ws.soap.soap11.Soap11Body;
 import org.springframework.ws.soap.soap12.Soap12Fault;
@@ -32,7 +33,8 @@ public final class Faults {
 		if (message instanceof FaultAwareWebServiceMessage aware && Boolean.TRUE.equals(read(aware::hasFault))) {
 			return new Fault(Objects.toString(read(aware::getFaultCode), null), read(aware::getFaultReason));
 		}
-		return null;
+		// SAAJ does not recognise a fault that was decrypted in place.
+		return (message instanceof SaajSoapMessage) ? read(() -> new DomEnvelope(message).fault()) : null;
 	}
 
 	/**

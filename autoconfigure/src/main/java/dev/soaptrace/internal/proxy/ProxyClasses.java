@@ -96,6 +96,10 @@ final class ProxyClasses {
 		if (type.getName().startsWith("org.springframework.ws.") && TEMPLATE_CLASSES.contains(type.getSimpleName())) {
 			return false;
 		}
+		if ("org.springframework.jms.support.JmsAccessor".equals(type.getName())) {
+			// Its one final method only calls a getter.
+			return false;
+		}
 		return Arrays.stream(type.getDeclaredMethods())
 			.mapToInt(Method::getModifiers)
 			.anyMatch((modifiers) -> Modifier.isFinal(modifiers) && !Modifier.isPrivate(modifiers)

@@ -36,7 +36,7 @@ public final class ExchangeDraft {
 
 	private final SoapExchange.Builder exchange;
 
-	private final ExchangeMasker masker;
+	private ExchangeMasker masker;
 
 	private final Capture capture;
 
@@ -134,6 +134,15 @@ public final class ExchangeDraft {
 	 */
 	public void releaseRequest() {
 		Guard.run("mask a message", () -> this.request.learnSecrets(this.masker));
+	}
+
+	/**
+	 * Makes this the reply to a request that the same thread is serving, so that it knows
+	 * that request's secrets.
+	 */
+	public void answers(ExchangeDraft served) {
+		served.releaseRequest();
+		this.masker = served.masker;
 	}
 
 	SoapExchange finish(Verdict verdict, TracedContext.@Nullable SpanIds ids) {

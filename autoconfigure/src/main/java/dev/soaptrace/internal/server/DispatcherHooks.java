@@ -71,12 +71,14 @@ final class DispatcherHooks {
 
 		private EndpointInvocationChain withInspectorLast(EndpointInvocationChain chain) {
 			EndpointInterceptor[] current = chain.getInterceptors();
-			if (current != null && current.length > 0 && current[current.length - 1] == this.inspector) {
+			if (current != null && current.length > 0 && current[current.length - 1] == this.inspector
+					&& Arrays.stream(current).noneMatch(PlainTextWitness::isNeededBehind)) {
 				return chain;
 			}
 			Stream<EndpointInterceptor> others = Stream.ofNullable(current)
 				.flatMap(Arrays::stream)
-				.filter((other) -> other != this.inspector);
+				.filter((other) -> other != this.inspector)
+				.flatMap(PlainTextWitness::follow);
 			EndpointInterceptor[] ordered = Stream.concat(others, Stream.of(this.inspector))
 				.toArray(EndpointInterceptor[]::new);
 			if (chain instanceof SoapEndpointInvocationChain soap) {

@@ -47,6 +47,10 @@ final class ServerOutcome {
 		return this.cause;
 	}
 
+	boolean hasDirectReply() {
+		return this.direct;
+	}
+
 	boolean foundNoEndpoint() {
 		return this.escaped instanceof NoEndpointFoundException;
 	}
@@ -58,6 +62,15 @@ final class ServerOutcome {
 		this.replied = true;
 		this.fault = Faults.in(reply);
 		draft.replaceService(reply);
+	}
+
+	/**
+	 * Takes a reply that an interceptor has made or changed, while it can still be read.
+	 */
+	void beforeEncryption(WebServiceMessage reply, MessageDraft draft) {
+		if ((!this.replied || !Objects.equals(Faults.in(reply), this.fault)) && !MessageFacts.of(reply).encrypted()) {
+			applicationReply(reply, draft);
+		}
 	}
 
 	void finalReply(MessageContext context, MessageDraft draft) {
@@ -79,8 +92,8 @@ final class ServerOutcome {
 		}
 		ExchangePattern pattern = ExchangePattern.REQUEST_REPLY;
 		if (!this.direct) {
-			pattern = (this.replied && request.expectsAsyncReply()) ? ExchangePattern.ASYNC_REPLY
-					: ExchangePattern.ONE_WAY;
+			boolean addressed = (this.fault != null) ? request.expectsAsyncFault() : request.expectsAsyncReply();
+			pattern = (this.replied && addressed) ? ExchangePattern.ASYNC_REPLY : ExchangePattern.ONE_WAY;
 		}
 		if (this.fault != null) {
 			return Verdict.fault(this.fault, this.cause).as(pattern);

@@ -82,10 +82,14 @@ final class ServerTransports {
 		}
 
 		/** Without a reply, the connection sends its status only when it is closed. */
-		static int statusOf(WebServiceConnection connection, ServerOutcome outcome) {
+		static @Nullable Integer statusOf(WebServiceConnection connection, ServerOutcome outcome) {
 			int sent = ((HttpExchangeConnection) connection).getHttpExchange().getResponseCode();
 			if (sent > 0) {
 				return sent;
+			}
+			if (outcome.hasDirectReply()) {
+				// The reply could not be written, or is not written yet.
+				return null;
 			}
 			return outcome.foundNoEndpoint() ? 404 : 202;
 		}
