@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.core.Ordered;
+import org.springframework.util.StringUtils;
 import org.springframework.util.function.SingletonSupplier;
 
 /**
@@ -128,6 +129,13 @@ public final class SoapTracingHandler implements TracingObservationHandler<Trace
 			builder.startTimestamp(ChronoUnit.MICROS.between(Instant.EPOCH, start), TimeUnit.MICROSECONDS);
 		}
 		return builder.kind((context.getSide() == Side.CLIENT) ? Span.Kind.CLIENT : Span.Kind.SERVER).start();
+	}
+
+	/** The Micrometer of Boot 3.5 would turn "soap GetStock" into "soap -get-stock". */
+	@Override
+	public String getSpanName(TracedContext context) {
+		String name = context.getContextualName();
+		return StringUtils.hasText(name) ? name : TracingObservationHandler.super.getSpanName(context);
 	}
 
 	@Override
