@@ -29,8 +29,14 @@ import org.springframework.ws.server.MessageDispatcher;
 
 /**
  * Auto-configuration for the calls that the application serves.
+ * <p>
+ * It follows Boot's own, under its names in Boot 4 and 3.5. The mapping for
+ * {@code @Action} finds its methods only when all singletons exist, and must have its
+ * turn before the inspection at start-up.
  */
-@AutoConfiguration(after = SoapTraceAutoConfiguration.class)
+@AutoConfiguration(after = SoapTraceAutoConfiguration.class,
+		afterName = { "org.springframework.boot.webservices.autoconfigure.WebServicesAutoConfiguration",
+				"org.springframework.boot.autoconfigure.webservices.WebServicesAutoConfiguration" })
 @ConditionalOnClass(MessageDispatcher.class)
 @ConditionalOnBean(Recorder.class)
 @ConditionalOnSwitch("soaptrace.server.enabled")
