@@ -40,4 +40,71 @@
 			<artifactId>micrometer-tracing-bridge-otel</artifactId>
 		</dependency>
 	</dependencies>
+
+	<build>
+		<plugins>
+			<plugin>
+				<groupId>io.spring.javaformat</groupId>
+				<artifactId>spring-javaformat-maven-plugin</artifactId>
+				<configuration>
+					<sourceDirectories>
+						<sourceDirectory>${project.basedir}/src/it</sourceDirectory>
+					</sourceDirectories>
+				</configuration>
+			</plugin>
+		</plugins>
+	</build>
+
+	<profiles>
+		<profile>
+			<!-- Builds the applications under src/it against the installed artifacts. -Dinvoker.test=NAME picks one. -->
+			<id>consumers</id>
+			<properties>
+				<!-- The home of a JDK 21 or later, for virtual threads. Without it, one is looked for. -->
+				<consumers.jdk/>
+				<!-- Whether the lack of such a JDK fails the build. -->
+				<consumers.required>false</consumers.required>
+				<!-- The consumers' local repository. Move it to keep its downloads across clean builds. -->
+				<consumers.repository>${project.build.directory}/it-repository</consumers.repository>
+			</properties>
+			<build>
+				<plugins>
+					<plugin>
+						<artifactId>maven-invoker-plugin</artifactId>
+						<version>3.10.1</version>
+						<configuration>
+							<localRepositoryPath>${consumers.repository}</localRepositoryPath>
+							<settingsFile>src/it/settings.xml</settingsFile>
+							<mergeUserSettings>true</mergeUserSettings>
+							<cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
+							<cloneAllFiles>true</cloneAllFiles>
+							<pomExcludes>
+								<pomExclude>shared/pom.xml</pomExclude>
+							</pomExcludes>
+							<goals>
+								<goal>--no-transfer-progress</goal>
+								<goal>verify</goal>
+							</goals>
+							<properties>
+								<consumers.jdk>${consumers.jdk}</consumers.jdk>
+								<consumers.required>${consumers.required}</consumers.required>
+							</properties>
+							<mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
+							<streamLogs>true</streamLogs>
+							<failIfNoProjects>true</failIfNoProjects>
+						</configuration>
+						<executions>
+							<execution>
+								<goals>
+									<goal>install</goal>
+									<goal>integration-test</goal>
+									<goal>verify</goal>
+								</goals>
+							</execution>
+						</executions>
+					</plugin>
+				</plugins>
+			</build>
+		</profile>
+	</profiles>
 </project>
