@@ -15,12 +15,16 @@ final class LazyBeans {
 	private LazyBeans() {
 	}
 
+	static <T> Supplier<T> once(Supplier<T> lookUp) {
+		return SingletonSupplier.of(lookUp)::obtain;
+	}
+
 	static <T> Supplier<T> one(ObjectProvider<T> provider) {
-		return SingletonSupplier.of(provider::getObject)::obtain;
+		return once(provider::getObject);
 	}
 
 	static <T> Supplier<List<T>> all(ObjectProvider<T> provider) {
-		return SingletonSupplier.of(() -> provider.orderedStream().toList())::obtain;
+		return once(() -> provider.orderedStream().toList());
 	}
 
 }

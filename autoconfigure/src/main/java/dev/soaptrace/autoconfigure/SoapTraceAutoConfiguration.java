@@ -1,6 +1,7 @@
 package dev.soaptrace.autoconfigure;
 
 import java.time.Clock;
+import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.SoapExchangeListener;
 import dev.soaptrace.exchange.SoapExchangeRepository;
@@ -38,6 +39,7 @@ import org.springframework.boot.context.properties.EnableConfigurationProperties
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.annotation.Order;
@@ -85,8 +87,9 @@ public final class SoapTraceAutoConfiguration {
 	Recorder soapTraceRecorder(SoapTraceProperties properties, Masker masker, CaptureSwitch capture,
 			ObjectProvider<ObservationRegistry> registry, ObjectProvider<ObservationConvention<?>> conventions,
 			ObjectProvider<SoapExchangeListener> listeners) {
-		Observer observer = new Observer(registry.getIfUnique(() -> ObservationRegistry.NOOP),
-				conventions.orderedStream().toList());
+		Supplier<Observer> observer = LazyBeans
+			.once(() -> new Observer(registry.getIfUnique(() -> ObservationRegistry.NOOP),
+					conventions.orderedStream().toList()));
 		return new Recorder(observer, masker, properties.messages(), capture,
 				new Exclusions(properties.excludeOperations(), properties.excludeInfrastructure()),
 				LazyBeans.all(listeners));
@@ -100,18 +103,21 @@ public final class SoapTraceAutoConfiguration {
 
 	@Bean
 	@Order(0)
+	@Fallback
 	SoapExchangeListener soapTraceHistoryListener(SoapExchangeRepository history) {
 		return history::add;
 	}
 
 	@Bean
 	@Order(0)
+	@Fallback
 	ExchangeLogger soapTraceLogger(SoapTraceProperties properties) {
 		return new ExchangeLogger(properties.logging());
 	}
 
 	@Bean
 	@Order(0)
+	@Fallback
 	@Nullable ExchangeFile soapTraceFile(SoapTraceProperties properties) {
 		return ExchangeFile.open(properties.file());
 	}
@@ -130,7 +136,7 @@ public final class SoapTraceAutoConfiguration {
 	@Bean
 	SmartInitializingSingleton soapTraceStartup(Recorder recorder, ApplicationContext context) {
 		return () -> {
-			recorder.findListeners();
+			recorder.findBeans();
 			SwitchedOffWarning.check(context);
 		};
 	}
@@ -152,6 +158,7 @@ public final class SoapTraceAutoConfiguration {
 	static class Metrics {
 
 		@Bean
+		@Fallback
 		MeterBinder soapTraceMetrics(ObjectProvider<ExchangeFile> file, ObjectProvider<PendingReplies> replies) {
 			return (registry) -> {
 				file.ifAvailable(

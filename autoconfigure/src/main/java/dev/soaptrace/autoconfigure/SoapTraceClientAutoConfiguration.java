@@ -16,6 +16,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.webservices.client.WebServiceTemplateCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Role;
 import org.springframework.ws.client.core.WebServiceTemplate;
 
@@ -50,6 +51,7 @@ public final class SoapTraceClientAutoConfiguration {
 	static class Builders {
 
 		@Bean
+		@Fallback
 		static WebServiceTemplateCustomizer soapTraceTemplateCustomizer(ClientInstrumenter instrumenter) {
 			return instrumenter::instrument;
 		}

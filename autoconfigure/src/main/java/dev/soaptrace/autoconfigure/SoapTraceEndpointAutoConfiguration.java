@@ -20,6 +20,7 @@ import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Fallback;
 import org.springframework.core.annotation.Order;
 
 /**
@@ -43,6 +44,7 @@ public final class SoapTraceEndpointAutoConfiguration {
 	@Bean
 	@Order(0)
 	@ConditionalOnAvailableEndpoint(value = SoapOperationsEndpoint.class, exposure = EndpointExposure.WEB)
+	@Fallback
 	OperationStatistics soapTraceOperationStatistics(DeclaredOperations declared) {
 		return new OperationStatistics(declared::hasOperation);
 	}

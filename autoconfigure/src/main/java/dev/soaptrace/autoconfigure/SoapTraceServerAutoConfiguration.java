@@ -17,6 +17,7 @@ import jakarta.servlet.Servlet;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
@@ -45,7 +46,8 @@ public final class SoapTraceServerAutoConfiguration {
 	SoapTraceServerAutoConfiguration() {
 	}
 
-	@Bean
+	/** Mappings find it by type, but the application must not be injected with it. */
+	@Bean(defaultCandidate = false)
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
 	static EndpointInspector soapTraceEndpointInspector(ObjectProvider<ServerChannel> channel) {
 		return new EndpointInspector(LazyBeans.one(channel));
@@ -53,15 +55,15 @@ public final class SoapTraceServerAutoConfiguration {
 
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static EndpointMethods soapTraceEndpointMethods() {
-		return new EndpointMethods();
+	static EndpointMethods soapTraceEndpointMethods(ListableBeanFactory beans) {
+		return new EndpointMethods(beans);
 	}
 
 	@Bean
 	static ServerInstrumenter soapTraceServerInstrumenter(ObjectProvider<ServerChannel> channel,
-			EndpointInspector inspector, DeclaredOperations declared, EndpointMethods methods,
-			ListableBeanFactory beans) {
-		return new ServerInstrumenter(LazyBeans.one(channel), inspector, declared, methods, beans);
+			@Qualifier("soapTraceEndpointInspector") EndpointInspector inspector, DeclaredOperations declared,
+			EndpointMethods methods) {
+		return new ServerInstrumenter(LazyBeans.one(channel), inspector, declared, methods);
 	}
 
 	@Bean

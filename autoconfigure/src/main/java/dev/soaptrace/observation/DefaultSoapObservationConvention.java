@@ -20,9 +20,10 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 
 	private static final KeyValue RPC_SYSTEM = SoapKeyName.RPC_SYSTEM_NAME.withValue("soap");
 
-	private final Tags clientTags = new Tags();
+	private final Tags clientTags = new Tags(200);
 
-	private final Tags serverTags = new Tags();
+	/** Here the names are those that the application declared, and so bounded. */
+	private final Tags serverTags = new Tags(Integer.MAX_VALUE);
 
 	/**
 	 * Creates a convention with its own count of distinct tag values.
@@ -121,11 +122,17 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 
 		final CappedTag protocol = new CappedTag(SoapKeyName.PROTOCOL, 10);
 
-		final CappedTag namespace = new CappedTag(SoapKeyName.NAMESPACE, 200);
+		final CappedTag namespace;
 
-		final CappedTag operation = new CappedTag(SoapKeyName.OPERATION_NAME, 200);
+		final CappedTag operation;
 
-		final CappedTag action = new CappedTag(SoapKeyName.SOAP_ACTION, 200);
+		final CappedTag action;
+
+		Tags(int names) {
+			this.namespace = new CappedTag(SoapKeyName.NAMESPACE, names);
+			this.operation = new CappedTag(SoapKeyName.OPERATION_NAME, names);
+			this.action = new CappedTag(SoapKeyName.SOAP_ACTION, names);
+		}
 
 	}
 

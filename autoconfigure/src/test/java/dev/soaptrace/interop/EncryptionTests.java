@@ -219,6 +219,7 @@ class EncryptionTests {
 
 		@SoapAction("urn:echo")
 		@PayloadRoot(namespace = Soap.NS, localPart = "Deposit")
+		@PayloadRoot(namespace = Soap.NS, localPart = "Ping")
 		@ResponsePayload
 		public Source echo(@RequestPayload Element request) {
 			return new DOMSource(request);

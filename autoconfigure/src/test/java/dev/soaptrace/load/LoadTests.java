@@ -106,11 +106,11 @@ class LoadTests {
 		long expected = traffic.clientCalls.sum() + traffic.serverCalls.sum();
 		assertThat(List.of(outputs.exchanges.sum(), outputs.spans.sum())).containsOnly(expected);
 		assertThat(List.of(outputs.failures.sum(), outputs.logEvents.sum())).containsOnly(traffic.failedCalls.sum());
-		Map.of("client", traffic.clientCalls, "server", traffic.serverCalls).forEach((side, calls) -> {
-			assertThat(meters.get("soap." + side + ".requests").timers().stream().mapToLong(Timer::count).sum())
-				.isEqualTo(calls.sum());
-			
-		});
+		Map.of("client", traffic.clientCalls, "server", traffic.serverCalls)
+			.forEach((side,
+					calls) -> assertThat(
+							meters.get("soap." + side + ".requests").timers().stream().mapToLong(Timer::count).sum())
+						.isEqualTo(calls.sum()));
 	}
 
 	private void run(Traffic traffic, int until, ConfigurableApplicationContext context) throws Exception {

@@ -37,13 +37,16 @@ import org.springframework.ws.server.endpoint.annotation.Endpoint;
 import org.springframework.ws.server.endpoint.annotation.PayloadRoot;
 import org.springframework.ws.server.endpoint.annotation.ResponsePayload;
 import org.springframework.ws.soap.SoapMessage;
+import org.springframework.ws.soap.SoapVersion;
 import org.springframework.ws.soap.client.SoapFaultClientException;
+import org.springframework.ws.soap.security.wss4j2.Wss4jSecurityInterceptor;
 import org.springframework.ws.transport.HeadersAwareSenderWebServiceConnection;
 import org.springframework.ws.transport.context.TransportContextHolder;
 import org.springframework.xml.transform.StringSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 class CaptureTests {
 
@@ -171,6 +174,22 @@ class CaptureTests {
 			assertThat(span.getEvents()).hasSize(1);
 			assertThat(span + " " + span.getEvents().get(0).getAttributes() + client.exchange())
 				.doesNotContain("hunter2", "t0ps3cret", "sid=abc");
+		}
+	}
+
+	@Test
+	void passwordThatASecurityInterceptorAddedIsMaskedInAFault() {
+		Wss4jSecurityInterceptor security = new Wss4jSecurityInterceptor();
+		security.setSecurementActions("UsernameToken");
+		security.setSecurementUsername("me");
+		security.setSecurementPassword("hunter2");
+		security.setSecurementPasswordType("PasswordText");
+		try (App client = App.client()) {
+			this.partner
+				.answer(Partner.Reply.soap(500, Stack.SAAJ_11, Soap.fault(SoapVersion.SOAP_11, "Wrong hunter2")));
+			catchThrowable(() -> Soap.call(client.template(Sender.JDK.create(), Stack.SAAJ_11, security),
+					this.partner.uri(), Soap.payload("Login", "")));
+			assertThat(client.exchange().fault().reason()).isEqualTo("Wrong ***");
 		}
 	}
 

@@ -23,6 +23,7 @@ import dev.soaptrace.testing.Partner;
 import dev.soaptrace.testing.Shop;
 import dev.soaptrace.testing.Soap;
 import dev.soaptrace.testing.Stack;
+import io.micrometer.common.KeyValue;
 import io.micrometer.common.KeyValues;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
@@ -115,6 +116,33 @@ class TelemetryTests {
 					+ timer.count())
 			.containsExactlyInAnyOrder("none none 10", "none urn:shop:byAction 10", "Echo none 10");
 		assertThat(app.soapSpans()).extracting(SpanData::getName).containsOnly("soap", "soap Echo");
+	}
+
+	@Test
+	void declaredNamesThatDoNotBelongTogetherMintNoSeries() {
+		app.post(Soap.envelope(ECHO), "SOAPAction: \"urn:shop:published\"");
+		app.post(Soap.envelope(Soap.payload("Published", "")), "SOAPAction: \"urn:shop:published\"");
+		app.exchanges(2);
+		assertThat(app.timers(Side.SERVER))
+			.extracting((timer) -> tags(timer).get("operation.name") + " " + tags(timer).get("soap.action"))
+			.containsExactlyInAnyOrder("Echo none", "none none");
+	}
+
+	@Test
+	void observationFilterCanReadAddAndRemoveTags() {
+		try (App client = App.client()) {
+			client.bean(ObservationRegistry.class)
+				.observationConfig()
+				.observationFilter((context) -> context
+					.addLowCardinalityKeyValue(
+							KeyValue.of("outcome", context.getLowCardinalityKeyValue("protocol").getValue()))
+					.removeLowCardinalityKeyValues("namespace")
+					.removeHighCardinalityKeyValues("uri"));
+			Soap.call(client.template(), this.partner.uri(), ECHO);
+			assertThat(tags(client.timers(Side.CLIENT).iterator().next())).containsEntry("outcome", "http")
+				.doesNotContainKey("namespace");
+			assertThat(App.attribute(client.span(client.exchange().spanId()), "uri")).isNull();
+		}
 	}
 
 	@Test
@@ -244,10 +272,12 @@ class TelemetryTests {
 		SimpleWsdl11Definition contract() {
 			return new SimpleWsdl11Definition(new ByteArrayResource(
 					"""
-							<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" xmlns:soap="http://schemas.xmlsoap.org/wsdl/soap/">
-							<types><schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:shop"><element name="Published"/></schema></types>
-							<binding><operation><soap:operation soapAction="urn:shop:published"/></operation></binding>
-							</definitions>"""
+									<definitions xmlns="http://schemas.xmlsoap.org/wsdl/" xmlns:soap="http://schemas.xmlsoap.org/wsdl/soap/">
+									<types><schema xmlns="http://www.w3.org/2001/XMLSchema" targetNamespace="urn:shop"><element name="Published"/></schema></types>
+									<message name="In"><part element="s:SoldOut" xmlns:s="urn:shop"/></message>
+							<portType><operation name="Buy"><input message="In"/></operation></portType>
+							<binding><operation name="Buy"><soap:operation soapAction="urn:shop:published"/></operation></binding>
+									</definitions>"""
 						.getBytes()));
 		}
 

@@ -56,6 +56,9 @@ final class Charsets {
 	 * @param family a charset that is close enough to read the declaration with
 	 */
 	static @Nullable String declaredName(ByteBuffer bytes, Charset family) {
+		if (bytes.remaining() > 1 && bytes.get(bytes.position()) == '<' && bytes.get(bytes.position() + 1) != '?') {
+			return null;
+		}
 		String head = new String(bytes.array(), bytes.position(), Math.min(bytes.remaining(), DECLARATION_WINDOW),
 				family);
 		Matcher matcher = DECLARATION.matcher(head);

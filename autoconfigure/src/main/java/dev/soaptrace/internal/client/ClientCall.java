@@ -20,6 +20,7 @@ import dev.soaptrace.internal.settings.Propagation;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.ws.WebServiceMessage;
+import org.springframework.ws.context.DefaultMessageContext;
 import org.springframework.ws.context.MessageContext;
 import org.springframework.ws.soap.SoapMessage;
 import org.springframework.ws.transport.AbstractSenderConnection;
@@ -45,6 +46,10 @@ final class ClientCall {
 	private final Propagation propagation;
 
 	private @Nullable ClientInspection inspection;
+
+	private @Nullable TemplateHooks template;
+
+	private @Nullable InterceptorSlot slot;
 
 	private boolean finalRequestSeen;
 
@@ -72,7 +77,8 @@ final class ClientCall {
 	/**
 	 * Takes a connection whose hook will tell when it closes.
 	 */
-	void connected(WebServiceConnection connection) {
+	void connected(WebServiceConnection connection, @Nullable TemplateHooks hooks) {
+		this.template = hooks;
 		this.wire.opened(connection, connection instanceof AbstractSenderConnection);
 		this.recording.observeUnlessExcludable();
 	}
@@ -121,9 +127,13 @@ final class ClientCall {
 
 	/**
 	 * The application has written its request, and no interceptor has seen it yet.
-	 * @param last whether no interceptor follows ours
+	 * @param through the place of the interceptor that has called, if one has
 	 */
-	void prepare(MessageContext context, boolean last) {
+	void prepare(MessageContext context, @Nullable InterceptorSlot through) {
+		if (through != null && this.origin != Origin.INSPECTOR) {
+			this.slot = through;
+			through.enter();
+		}
 		WebServiceMessage request = context.getRequest();
 		this.inspection = new ClientInspection(this, context);
 		Guard.run("read a request", () -> identify(request));
@@ -137,7 +147,7 @@ final class ClientCall {
 		}
 		this.inspection.before(this.channel.inspectors().get());
 		draft().request().service(request);
-		this.finalRequestSeen = last && !this.inspection.isOpen();
+		this.finalRequestSeen = through != null && through.isAlone() && !this.inspection.isOpen();
 	}
 
 	private void identify(WebServiceMessage request) {
@@ -145,6 +155,26 @@ final class ClientCall {
 		this.recording.observe(this.origin != Origin.INSPECTOR);
 		if (this.propagation.inTransport()) {
 			this.recording.context().outgoing().forEach(this.wire.headers()::offer);
+		}
+	}
+
+	/**
+	 * Makes up for our interceptor where the application has replaced it during this
+	 * call.
+	 */
+	void prepareIfMissed(WebServiceMessage request) {
+		if (this.inspection == null && this.template != null) {
+			prepare(new DefaultMessageContext(request, this.template.messageFactory()), null);
+		}
+	}
+
+	/**
+	 * The template is about to go back through its interceptors, which may have been
+	 * replaced while the call waited.
+	 */
+	void keepInterceptorsInPlace() {
+		if (this.slot != null) {
+			this.slot.restore(true);
 		}
 	}
 
@@ -176,6 +206,10 @@ final class ClientCall {
 	 */
 	boolean beforeClose() {
 		if (this.inspection != null) {
+			if (this.inspection.isOpen()) {
+				// After a failure, or where the template has skipped our reply hook.
+				Guard.run("let an inspector fail a call that had already ended", this.inspection::after);
+			}
 			Guard.run("read the headers of a reply", this.inspection::shareReply);
 		}
 		return !this.closed && Boolean.TRUE.equals(Guard.get("capture a reply", this.wire::captureRest));
@@ -197,6 +231,9 @@ final class ClientCall {
 			return;
 		}
 		abandon();
+		if (this.slot != null) {
+			this.slot.leave();
+		}
 		this.recording.leaveThread();
 		if (this.origin == Origin.ATTACHED && this.inspection == null && this.wire.isSent()) {
 			// Another template has borrowed the factory.
@@ -211,7 +248,8 @@ final class ClientCall {
 		this.recording.context().name(operation, draft().name(facts.action()));
 		draft().sent(this.wire.isSent());
 		draft().status(this.wire.status());
-		Verdict verdict = this.outcome.judge(this.wire, facts, this.inspection != null);
+		Verdict verdict = this.outcome.judge(this.wire, facts, this.inspection != null,
+				this.slot != null && !this.slot.isShared());
 		if (this.pending != null && verdict.pattern() == ExchangePattern.ONE_WAY) {
 			draft().releaseRequest();
 			this.pending.endWhenAnswered(this.recording);

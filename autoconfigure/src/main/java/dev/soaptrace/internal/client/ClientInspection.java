@@ -45,6 +45,9 @@ final class ClientInspection implements SoapCall {
 	}
 
 	void addHeaders(ClientChannel channel) {
+		if (this.scopes.isEmpty() && channel.destinations().isEmpty() && channel.providers().get().isEmpty()) {
+			return;
+		}
 		HeaderPlan plan = HeaderPlan.of(this.call.uri(), this.scopes, channel.providers().get(),
 				channel.destinations());
 		plan.secrets().forEach(this.call.draft()::secret);

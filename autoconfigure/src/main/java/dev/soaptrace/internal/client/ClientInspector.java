@@ -3,7 +3,6 @@ package dev.soaptrace.internal.client;
 import java.util.Objects;
 import java.util.function.Supplier;
 
-import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.message.Envelope;
 import dev.soaptrace.internal.transport.Transports;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +48,7 @@ final class ClientInspector implements ClientInterceptor {
 			call = ClientCall.adopt(this.channel.get(), connection, ClientCall.Origin.INSPECTOR);
 		}
 		context.setProperty(CALL, call);
-		call.prepare(context, this.template.interceptorCount() == 1);
+		call.prepare(context, this.template.slot());
 		if (call.origin() == ClientCall.Origin.INSPECTOR) {
 			call.sending(context.getRequest());
 			call.wire().beforeBody();
@@ -94,10 +93,11 @@ final class ClientInspector implements ClientInterceptor {
 		if (!(context.getProperty(CALL) instanceof ClientCall call)) {
 			return;
 		}
+		call.outcome().complete();
 		if (failure != null) {
 			call.outcome().failed(failure);
 		}
-		if (context.hasResponse() && call.outcome().reply() == null) {
+		if (context.hasResponse() && !call.outcome().hasFinalReply()) {
 			call.outcome().reply(context.getResponse());
 			call.draft().response().service(context.getResponse());
 		}
@@ -106,16 +106,9 @@ final class ClientInspector implements ClientInterceptor {
 		if (call.origin() == ClientCall.Origin.ATTACHED && call.wire().isSent() && transportWorked) {
 			call.wire().answered();
 		}
-		try {
-			// The template ignores what is thrown here.
-			Guard.run("let an inspector fail a call that had already ended",
-					Objects.requireNonNull(call.inspection())::after);
-		}
-		finally {
-			if (call.origin() == ClientCall.Origin.INSPECTOR) {
-				call.beforeClose();
-				call.close();
-			}
+		if (call.origin() == ClientCall.Origin.INSPECTOR) {
+			call.beforeClose();
+			call.close();
 		}
 	}
 

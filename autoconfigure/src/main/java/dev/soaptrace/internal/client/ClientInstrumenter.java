@@ -6,6 +6,8 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 
 import dev.soaptrace.internal.proxy.Hook;
+import dev.soaptrace.internal.proxy.PrivateFields;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -37,9 +39,9 @@ public final class ClientInstrumenter implements BeanPostProcessor, PriorityOrde
 		return LOWEST_PRECEDENCE;
 	}
 
-	public void instrument(WebServiceTemplate template) {
+	public void instrument(@Nullable WebServiceTemplate template) {
 		TemplateHooks.install(template, this.channel);
-		if (this.starting) {
+		if (this.starting && template != null) {
 			this.early.add(template);
 		}
 	}
@@ -50,7 +52,7 @@ public final class ClientInstrumenter implements BeanPostProcessor, PriorityOrde
 			instrument(template);
 		}
 		else if (bean instanceof WebServiceGatewaySupport gateway) {
-			instrument(gateway.getWebServiceTemplate());
+			instrument((WebServiceTemplate) PrivateFields.get(gateway, "webServiceTemplate"));
 			if (this.starting) {
 				this.early.add(gateway);
 			}
@@ -82,6 +84,9 @@ public final class ClientInstrumenter implements BeanPostProcessor, PriorityOrde
 	@Override
 	public void afterSingletonsInstantiated() {
 		this.starting = false;
+		// Beans can no longer be made during shutdown, when a call may still come.
+		this.channel.get().providers().get();
+		this.channel.get().inspectors().get();
 		for (Object bean = this.early.poll(); bean != null; bean = this.early.poll()) {
 			postProcessAfterInitialization(bean, "");
 		}

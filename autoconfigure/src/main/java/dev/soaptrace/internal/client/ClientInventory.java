@@ -42,6 +42,7 @@ public final class ClientInventory {
 		}
 		return found.entrySet()
 			.stream()
+			.filter((entry) -> TemplateHooks.isReal(entry.getKey()))
 			.map((entry) -> describe(entry.getValue(), entry.getKey()))
 			.sorted(Comparator.comparing(Client::name))
 			.toList();

@@ -20,16 +20,32 @@ final class ClientOutcome {
 
 	private @Nullable Fault fault;
 
+	private boolean finalReply;
+
 	private boolean repaired;
 
 	private boolean delivery;
 
+	private boolean completed;
+
 	private @Nullable Throwable thrown;
 
 	/**
-	 * Takes the reply as it stands.
+	 * Takes the reply as it came, in case no interceptor of ours gets to see it.
+	 */
+	void received(WebServiceMessage message) {
+		this.reply = message;
+	}
+
+	boolean hasFinalReply() {
+		return this.finalReply;
+	}
+
+	/**
+	 * Takes the reply as the caller gets it.
 	 */
 	void reply(WebServiceMessage message) {
+		this.finalReply = true;
 		this.reply = message;
 		this.fault = Faults.in(message);
 	}
@@ -62,7 +78,19 @@ final class ClientOutcome {
 		return this.thrown;
 	}
 
-	Verdict judge(ClientWire wire, MessageFacts request, boolean inspected) {
+	void complete() {
+		this.completed = true;
+	}
+
+	/**
+	 * Judges the call.
+	 * @param inspected whether the request was ever complete
+	 * @param completes whether the template was sure to report its end, short of an Error
+	 */
+	Verdict judge(ClientWire wire, MessageFacts request, boolean inspected, boolean completes) {
+		if (this.reply != null && !this.finalReply) {
+			reply(this.reply);
+		}
 		Integer status = wire.status();
 		boolean badStatus = status != null && status / 100 != 2;
 		if (this.thrown instanceof WebServiceFaultException exception) {
@@ -76,6 +104,10 @@ final class ClientOutcome {
 		}
 		if (this.thrown != null) {
 			return Verdict.error(this.thrown);
+		}
+		if (completes && !this.completed) {
+			return Verdict.error("CallAborted",
+					"A java.lang.Error ended the call. Spring WS gives it to the caller alone.");
 		}
 		if (!wire.isSent()) {
 			return inspected ? Verdict.success(ExchangePattern.REQUEST_REPLY) : Verdict.error("RequestNotPrepared",

@@ -108,11 +108,16 @@ final class ClientWire {
 	 */
 	void answered() {
 		if (!this.answered) {
+			answered((this.connection instanceof AbstractHttpSenderConnection http)
+					? Guard.get("read the HTTP status", () -> ConnectionMethods.responseCode(http)) : null);
+		}
+	}
+
+	void answered(@Nullable Integer status) {
+		if (!this.answered) {
 			this.answered = true;
+			this.status = status;
 			this.draft.stopwatch().endSecondPhase();
-			if (this.connection instanceof AbstractHttpSenderConnection http) {
-				this.status = Guard.get("read the HTTP status", () -> ConnectionMethods.responseCode(http));
-			}
 		}
 	}
 

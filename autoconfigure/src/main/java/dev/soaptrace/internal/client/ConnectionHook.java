@@ -8,6 +8,7 @@ import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.proxy.Hook;
 import dev.soaptrace.internal.transport.ByteSink;
 import dev.soaptrace.internal.transport.CopyingOutputStream;
+import dev.soaptrace.internal.transport.Transports;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.ReflectionUtils;
@@ -16,7 +17,6 @@ import org.springframework.ws.transport.AbstractSenderConnection;
 import org.springframework.ws.transport.AbstractWebServiceConnection;
 import org.springframework.ws.transport.WebServiceConnection;
 import org.springframework.ws.transport.http.HttpUrlConnection;
-import org.springframework.ws.transport.http.JdkHttpClientConnection;
 
 /**
  * Follows a call through its connection. In Spring WS's base classes {@code send},
@@ -55,11 +55,7 @@ final class ConnectionHook extends Hook<WebServiceConnection> {
 			case "onSendAfterWrite" -> {
 				this.wire.written();
 				watch(method, args);
-				// These have their reply by now. Asking another for its status may wait
-				// for it.
-				if (target() instanceof JdkHttpClientConnection || target().getClass()
-					.getName()
-					.startsWith("org.springframework.ws.transport.http.HttpComponents")) {
+				if (Transports.answersWhileSending(target())) {
 					this.wire.answered();
 				}
 				return null;
@@ -94,6 +90,7 @@ final class ConnectionHook extends Hook<WebServiceConnection> {
 
 	private @Nullable Object send(Method method, @Nullable Object[] args) throws Throwable {
 		if (args.length == 1 && args[0] instanceof WebServiceMessage request) {
+			prepareIfMissed(request);
 			Guard.run("read a request", () -> this.call.sending(request));
 			if (!(target() instanceof AbstractWebServiceConnection)) {
 				this.wire.beforeBody();
@@ -103,6 +100,16 @@ final class ConnectionHook extends Hook<WebServiceConnection> {
 		return watch(method, args);
 	}
 
+	private void prepareIfMissed(WebServiceMessage request) {
+		try {
+			this.call.prepareIfMissed(request);
+		}
+		catch (RuntimeException ex) {
+			this.call.outcome().failed(ex);
+			throw ex;
+		}
+	}
+
 	private @Nullable Object responseCode(Method method, @Nullable Object[] args) throws Throwable {
 		if (!this.wire.isSent()) {
 			// An interceptor has supplied the reply. A URLConnection would now send an
@@ -110,7 +117,7 @@ final class ConnectionHook extends Hook<WebServiceConnection> {
 			return (target() instanceof HttpUrlConnection) ? Integer.valueOf(0) : proceed(method, args);
 		}
 		Object code = watch(method, args);
-		this.wire.answered();
+		this.wire.answered((code instanceof Integer status) ? status : null);
 		return code;
 	}
 
@@ -118,10 +125,10 @@ final class ConnectionHook extends Hook<WebServiceConnection> {
 		Object result = watch(method, args);
 		ClientInspection inspection = this.call.inspection();
 		Object reply = (args.length == 1 && args[0] instanceof WebServiceMessage) ? args[0] : result;
-		if (inspection == null && reply instanceof WebServiceMessage message) {
-			this.call.outcome().reply(message);
+		if (reply instanceof WebServiceMessage message) {
+			this.call.outcome().received(message);
 		}
-		else if (inspection != null && reply == null) {
+		else if (inspection != null) {
 			inspection.after();
 		}
 		return result;
@@ -150,6 +157,9 @@ final class ConnectionHook extends Hook<WebServiceConnection> {
 		catch (Throwable ex) {
 			this.call.outcome().failed(ex);
 			throw ex;
+		}
+		finally {
+			this.call.keepInterceptorsInPlace();
 		}
 	}
 

@@ -66,7 +66,7 @@ final class FactoryHook extends Hook<WebServiceMessageFactory> {
 	}
 
 	private @Nullable Object adopt(@Nullable Object created) {
-		this.template.install();
+		this.template.installForCall();
 		if (created instanceof WebServiceMessage request) {
 			LateAttachment.attach(request, this.channel);
 		}

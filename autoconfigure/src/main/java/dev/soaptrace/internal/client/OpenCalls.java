@@ -1,5 +1,6 @@
 package dev.soaptrace.internal.client;
 
+import java.net.URI;
 import java.util.Objects;
 
 import org.jspecify.annotations.Nullable;
@@ -34,9 +35,9 @@ final class OpenCalls {
 	/**
 	 * Whether a sender is making a connection, perhaps by asking another sender.
 	 */
-	static boolean isConnecting() {
+	static boolean isConnectingTo(URI uri) {
 		Entry entry = innermost.get();
-		return entry != null && entry.call.wire().connection() == null;
+		return entry != null && entry.call.wire().connection() == null && entry.call.uri().equals(uri);
 	}
 
 	/**
@@ -47,7 +48,7 @@ final class OpenCalls {
 	static @Nullable ClientCall current() {
 		Entry entry = innermost.get();
 		TransportContext context = TransportContextHolder.getTransportContext();
-		if (entry == null || context == null) {
+		if (entry == null || context == null || entry.call.wire().connection() == null) {
 			return null;
 		}
 		if (entry.context == null && context != entry.contextBefore) {

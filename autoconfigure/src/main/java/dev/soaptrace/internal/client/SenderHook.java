@@ -40,11 +40,11 @@ final class SenderHook extends Hook<WebServiceMessageSender> {
 	@Override
 	protected @Nullable Object invoke(Object proxy, Method method, @Nullable Object[] args) throws Throwable {
 		if (!"createConnection".equals(method.getName()) || args.length != 1 || !(args[0] instanceof URI uri)
-				|| OpenCalls.isConnecting()) {
+				|| OpenCalls.isConnectingTo(uri)) {
 			return proceed(method, args);
 		}
 		if (this.template != null) {
-			this.template.install();
+			this.template.installForCall();
 		}
 		ClientCall call = Guard.get("begin a call", () -> new ClientCall(this.channel.get(), uri,
 				(this.template != null) ? ClientCall.Origin.SENDER : ClientCall.Origin.OUT_OF_BAND));
@@ -59,7 +59,7 @@ final class SenderHook extends Hook<WebServiceMessageSender> {
 				call.abandon();
 				return connection;
 			}
-			call.connected(connection);
+			call.connected(connection, this.template);
 			return hooked;
 		}
 		catch (Throwable ex) {

@@ -8,11 +8,12 @@ import java.util.stream.Stream;
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.observation.BuiltInObservations;
 import dev.soaptrace.internal.proxy.Hook;
+import dev.soaptrace.internal.proxy.PrivateFields;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.lang.Contract;
 import org.springframework.ws.WebServiceMessageFactory;
 import org.springframework.ws.client.core.WebServiceTemplate;
-import org.springframework.ws.client.support.interceptor.ClientInterceptor;
 import org.springframework.ws.transport.WebServiceMessageSender;
 
 /**
@@ -28,17 +29,30 @@ final class TemplateHooks {
 
 	private final Supplier<ClientChannel> channel;
 
-	private final ClientInspector inspector;
+	private final InterceptorSlot slot;
 
 	private TemplateHooks(WebServiceTemplate template, Supplier<ClientChannel> channel) {
 		this.template = template;
 		this.channel = channel;
-		this.inspector = new ClientInspector(channel, this);
+		this.slot = new InterceptorSlot(template, new ClientInspector(channel, this));
 	}
 
-	static void install(WebServiceTemplate template, Supplier<ClientChannel> channel) {
-		TemplateHooks hooks = of(template);
-		((hooks != null) ? hooks : new TemplateHooks(template, channel)).install();
+	static void install(@Nullable WebServiceTemplate template, Supplier<ClientChannel> channel) {
+		if (isReal(template)) {
+			TemplateHooks hooks = of(template);
+			hooks = (hooks != null) ? hooks : new TemplateHooks(template, channel);
+			hooks.slot.restore(false);
+			hooks.installAroundTransport();
+		}
+	}
+
+	/**
+	 * A mock or a scoped proxy was never constructed. What a proxy stands for is a bean
+	 * too.
+	 */
+	@Contract("null -> false")
+	static boolean isReal(@Nullable WebServiceTemplate template) {
+		return template != null && PrivateFields.get(template, "messageSenders") != null;
 	}
 
 	/**
@@ -56,6 +70,9 @@ final class TemplateHooks {
 	}
 
 	private static @Nullable TemplateHooks owning(@Nullable Object part) {
+		if (part instanceof SharedSlot shared) {
+			return shared.ours().template();
+		}
 		if (part instanceof ClientInspector inspector) {
 			return inspector.template();
 		}
@@ -66,13 +83,16 @@ final class TemplateHooks {
 		return (hook instanceof FactoryHook factory) ? factory.template() : null;
 	}
 
-	int interceptorCount() {
-		ClientInterceptor[] interceptors = this.template.getInterceptors();
-		return (interceptors != null) ? interceptors.length : 0;
+	InterceptorSlot slot() {
+		return this.slot;
 	}
 
-	void install() {
-		hookInterceptors();
+	WebServiceMessageFactory messageFactory() {
+		return this.template.getMessageFactory();
+	}
+
+	void installForCall() {
+		this.slot.restore(true);
 		installAroundTransport();
 	}
 
@@ -87,17 +107,6 @@ final class TemplateHooks {
 		}
 		catch (RuntimeException ex) {
 			Guard.report("instrument a WebServiceTemplate", ex);
-		}
-	}
-
-	private void hookInterceptors() {
-		ClientInterceptor[] current = this.template.getInterceptors();
-		if (current == null || current.length == 0 || current[0] != this.inspector) {
-			Stream<ClientInterceptor> others = Stream.ofNullable(current)
-				.flatMap(Arrays::stream)
-				.filter((other) -> !(other instanceof ClientInspector));
-			this.template
-				.setInterceptors(Stream.concat(Stream.of(this.inspector), others).toArray(ClientInterceptor[]::new));
 		}
 	}
 

@@ -38,6 +38,10 @@ public final class Destinations {
 				: this.destinations.stream().filter((destination) -> destination.uri().matches(uri)).toList();
 	}
 
+	public boolean isEmpty() {
+		return this.destinations.isEmpty();
+	}
+
 	public Propagation propagationTo(URI uri) {
 		for (Destination destination : matching(uri)) {
 			if (destination.propagation() != null) {

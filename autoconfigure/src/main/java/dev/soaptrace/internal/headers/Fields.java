@@ -3,7 +3,9 @@ package dev.soaptrace.internal.headers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 import javax.xml.namespace.QName;
 
@@ -64,11 +66,28 @@ public final class Fields {
 		return values;
 	}
 
+	public List<String> namesOf(String name) {
+		Field field = require(name);
+		return Stream.of(name, field.transportHeader(), Objects.toString(field.soapHeader(), null))
+			.filter(Objects::nonNull)
+			.toList();
+	}
+
 	/**
-	 * Refuses a request that lacks a required field.
+	 * Refuses a request that lacks a required field, or in which an added header could
+	 * shadow a signed one.
 	 */
-	public void checkRequired(Map<String, String> values) {
+	public void check(WebServiceMessage request, Map<String, String> values) {
 		for (Field field : this.fields.values()) {
+			if (field.soapHeader() != null && Envelope.of(request)
+				.headers()
+				.stream()
+				.filter((header) -> header.name().equals(field.soapHeader()))
+				.map((header) -> header.text().get().strip())
+				.distinct()
+				.count() > 1) {
+				throw new SoapCallRefusedException("The request has more than one value for field " + field.describe());
+			}
 			if (field.required() && !values.containsKey(field.name())) {
 				throw new SoapCallRefusedException("Missing required field " + field.describe());
 			}

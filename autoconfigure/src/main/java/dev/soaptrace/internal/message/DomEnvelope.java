@@ -2,6 +2,7 @@ package dev.soaptrace.internal.message;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 import javax.xml.namespace.QName;
 import javax.xml.transform.dom.DOMSource;
@@ -41,13 +42,13 @@ final class DomEnvelope implements Envelope {
 
 	@Override
 	public @Nullable QName payloadRoot() {
-		Node payload = (this.message instanceof SoapMessage) ? child(child(this.root, "Body"), null) : this.root;
+		Node payload = (this.message instanceof SoapMessage) ? child(part("Body"), null) : this.root;
 		return (payload != null) ? nameOf(payload) : null;
 	}
 
 	@Override
 	public List<Header> headers() {
-		Node first = (this.message instanceof SoapMessage) ? child(child(this.root, "Header"), null) : null;
+		Node first = (this.message instanceof SoapMessage) ? child(part("Header"), null) : null;
 		if (first == null) {
 			return List.of();
 		}
@@ -79,15 +80,28 @@ final class DomEnvelope implements Envelope {
 	 * The fault in the body, in either SOAP version.
 	 */
 	@Nullable Fault fault() {
-		Node fault = child(child(this.root, "Body"), null);
-		if (this.root == null || fault == null
-				|| !new QName(this.root.getNamespaceURI(), "Fault").equals(nameOf(fault))) {
+		Node fault = child(part("Body"), null);
+		if (fault == null || !isPart(fault, "Fault")) {
 			return null;
 		}
 		boolean soap12 = SoapVersion.SOAP_12.getEnvelopeNamespaceUri().equals(fault.getNamespaceURI());
 		Node code = soap12 ? child(child(fault, "Code"), "Value") : child(fault, "faultcode");
 		Node reason = soap12 ? child(child(fault, "Reason"), "Text") : child(fault, "faultstring");
 		return new Fault((code != null) ? nameIn(code).toString() : null, (reason != null) ? textOf(reason) : null);
+	}
+
+	/** A sender may put an element of the same name and another namespace first. */
+	private @Nullable Node part(String localName) {
+		Node node = child(this.root, null);
+		while (node != null && !isPart(node, localName)) {
+			node = node.getNextSibling();
+		}
+		return node;
+	}
+
+	private boolean isPart(Node node, String localName) {
+		return localName.equals(node.getLocalName()) && this.root != null
+				&& Objects.equals(this.root.getNamespaceURI(), node.getNamespaceURI());
 	}
 
 	private static QName nameIn(Node element) {

@@ -30,11 +30,15 @@ public final class Faults {
 	 * The unmasked fault in a message, if it holds one that can be seen.
 	 */
 	public static @Nullable Fault in(@Nullable WebServiceMessage message) {
+		if (message instanceof SaajSoapMessage) {
+			// SAAJ's own accessors are slow, and miss a fault that was decrypted in
+			// place.
+			return read(() -> new DomEnvelope(message).fault());
+		}
 		if (message instanceof FaultAwareWebServiceMessage aware && Boolean.TRUE.equals(read(aware::hasFault))) {
 			return new Fault(Objects.toString(read(aware::getFaultCode), null), read(aware::getFaultReason));
 		}
-		// SAAJ does not recognise a fault that was decrypted in place.
-		return (message instanceof SaajSoapMessage) ? read(() -> new DomEnvelope(message).fault()) : null;
+		return null;
 	}
 
 	/**

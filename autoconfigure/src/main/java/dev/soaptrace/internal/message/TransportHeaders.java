@@ -57,9 +57,16 @@ public final class TransportHeaders {
 		return new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 	}
 
+	/**
+	 * The first value of a header, whatever the case of its name in the map.
+	 */
 	public static @Nullable String first(Map<String, List<String>> headers, String name) {
-		List<String> values = headers.get(name);
-		return (values != null && !values.isEmpty()) ? values.get(0) : null;
+		for (Map.Entry<String, List<String>> header : headers.entrySet()) {
+			if (name.equalsIgnoreCase(header.getKey()) && !header.getValue().isEmpty()) {
+				return header.getValue().get(0);
+			}
+		}
+		return null;
 	}
 
 }

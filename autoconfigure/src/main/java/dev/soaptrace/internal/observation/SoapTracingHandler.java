@@ -146,7 +146,9 @@ public final class SoapTracingHandler implements TracingObservationHandler<Trace
 	private void end(TracedContext context, Span span) {
 		try {
 			if (!span.isNoop()) {
-				tagSpan(context, span);
+				// tagSpan would merge the two first.
+				context.getLowCardinalityKeyValues().forEach((value) -> span.tag(value.getKey(), value.getValue()));
+				context.getHighCardinalityKeyValues().forEach((value) -> span.tag(value.getKey(), value.getValue()));
 				span.name(getSpanName(context));
 			}
 		}

@@ -9,13 +9,12 @@ import javax.xml.namespace.QName;
 
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.exchange.SoapExchange;
-import dev.soaptrace.observation.SoapObservationContext;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The context of an observation, with what passes between it and the tracing handler.
  */
-public final class TracedContext extends SoapObservationContext {
+public final class TracedContext extends SortedTagsContext {
 
 	private final Side side;
 

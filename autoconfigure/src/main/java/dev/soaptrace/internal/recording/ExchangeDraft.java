@@ -3,9 +3,11 @@ package dev.soaptrace.internal.recording;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Function;
 
 import javax.xml.namespace.QName;
 
@@ -119,12 +121,19 @@ public final class ExchangeDraft {
 
 	/**
 	 * Records the fields of a request.
+	 * @param names gives the names of a field and of its headers, any of which may be a
+	 * secret's
 	 * @return the values, safe to log
 	 */
-	public Map<String, String> fields(Map<String, String> values) {
+	public Map<String, String> fields(Map<String, String> values, Function<String, List<String>> names) {
 		Map<String, String> masked = new LinkedHashMap<>();
-		values.forEach((name, value) -> masked.put(name,
-				Texts.cut(Texts.oneLine(this.masker.field(name, value)), Texts.NAME)));
+		values.forEach((name, value) -> {
+			String safe = value;
+			for (String alias : names.apply(name)) {
+				safe = this.masker.field(alias, safe);
+			}
+			masked.put(name, Texts.cut(Texts.oneLine(safe), Texts.NAME));
+		});
 		this.exchange.fields(masked);
 		return masked;
 	}

@@ -1,11 +1,10 @@
 package dev.soaptrace.internal.recording;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 import dev.soaptrace.exchange.AttachmentSummary;
 import dev.soaptrace.exchange.CapturedMessage;
@@ -154,7 +153,8 @@ public final class MessageDraft implements ByteSink {
 			mask(EnvelopeText.of(this.tree, SECRET_SEARCH), masker);
 			this.tree = null;
 		}
-		else if (this.copy != null) {
+		// The wire also has what interceptors added, such as a WS-Security password.
+		if (this.copy != null) {
 			mask(this.copy.read(), masker);
 		}
 	}
@@ -175,17 +175,19 @@ public final class MessageDraft implements ByteSink {
 		MaskedBody serviceBody = mask(this.service, masker);
 		MaskedBody body = mask(wire, masker);
 		MaskedBody shown = this.serviceIsWire ? body : serviceBody;
-		String withheld = Stream
-			.of((wire != null) ? wire.withheld() : null, (body != null) ? body.withheld() : null,
-					(this.service != null) ? this.service.withheld() : null,
-					(serviceBody != null) ? serviceBody.withheld() : null)
-			.filter(Objects::nonNull)
-			.findFirst()
-			.orElse(null);
+		String withheld = withheld(wire, body);
 		return new CapturedMessage(TransportHeaders.first(masked, "Content-Type"), Math.max(seen, declared), masked,
 				(body != null && this.limits.transport()) ? body.text() : null, (shown != null) ? shown.text() : null,
 				(wire != null && wire.truncated()) || (this.service != null && this.service.truncated()),
-				(wire != null) ? mask(wire.attachments(), masker) : List.of(), withheld);
+				(wire != null) ? mask(wire.attachments(), masker) : List.of(),
+				(withheld != null) ? withheld : withheld(this.service, serviceBody));
+	}
+
+	private static @Nullable String withheld(@Nullable BodyText body, @Nullable MaskedBody masked) {
+		if (body != null && body.withheld() != null) {
+			return body.withheld();
+		}
+		return (masked != null) ? masked.withheld() : null;
 	}
 
 	private Map<String, List<String>> readHeaders() {
@@ -212,7 +214,10 @@ public final class MessageDraft implements ByteSink {
 	}
 
 	private static Map<String, List<String>> bounded(Map<String, List<String>> headers) {
-		Map<String, List<String>> kept = TransportHeaders.newMap();
+		if (fit(headers)) {
+			return headers;
+		}
+		Map<String, List<String>> kept = new LinkedHashMap<>();
 		int room = MAX_HEADER_VALUES;
 		for (Map.Entry<String, List<String>> header : headers.entrySet()) {
 			for (String value : header.getValue()) {
@@ -223,6 +228,19 @@ public final class MessageDraft implements ByteSink {
 			}
 		}
 		return kept;
+	}
+
+	private static boolean fit(Map<String, List<String>> headers) {
+		int count = 0;
+		for (Map.Entry<String, List<String>> header : headers.entrySet()) {
+			for (String value : header.getValue()) {
+				if (++count > MAX_HEADER_VALUES || value.length() > Texts.SENTENCE
+						|| header.getKey().length() > Texts.NAME) {
+					return false;
+				}
+			}
+		}
+		return true;
 	}
 
 	private static long contentLength(Map<String, List<String>> headers) {

@@ -1,6 +1,7 @@
 package dev.soaptrace.internal.recording;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.Side;
@@ -12,13 +13,16 @@ import dev.soaptrace.internal.observation.Observer;
 import dev.soaptrace.internal.settings.MessagesProperties;
 import dev.soaptrace.internal.settings.MessagesProperties.Capture;
 import dev.soaptrace.internal.settings.MessagesProperties.Level;
+import io.micrometer.observation.ObservationRegistry;
 
 /**
  * Begins recordings, and hands the finished exchanges to the listeners.
  */
 public final class Recorder {
 
-	private final Observer observer;
+	private static final Observer NO_OBSERVER = new Observer(ObservationRegistry.NOOP, List.of());
+
+	private final Supplier<Observer> observer;
 
 	private final Masker masker;
 
@@ -30,7 +34,7 @@ public final class Recorder {
 
 	private final Supplier<List<SoapExchangeListener>> listeners;
 
-	public Recorder(Observer observer, Masker masker, MessagesProperties messages, CaptureSwitch capture,
+	public Recorder(Supplier<Observer> observer, Masker masker, MessagesProperties messages, CaptureSwitch capture,
 			Exclusions exclusions, Supplier<List<SoapExchangeListener>> listeners) {
 		this.observer = observer;
 		this.masker = masker;
@@ -49,8 +53,9 @@ public final class Recorder {
 		return new Recording(this, new ExchangeDraft(side, this.masker.newExchange(), mode, limits));
 	}
 
+	/** The registry may itself be waiting for the bean that makes this call. */
 	Observer observer() {
-		return this.observer;
+		return Objects.requireNonNullElse(Guard.get("find the ObservationRegistry", this.observer::get), NO_OBSERVER);
 	}
 
 	Exclusions exclusions() {
@@ -58,9 +63,10 @@ public final class Recorder {
 	}
 
 	/**
-	 * Looks the listeners up now, since that is no longer possible during shutdown.
+	 * Looks beans up now, since that is no longer possible during shutdown.
 	 */
-	public void findListeners() {
+	public void findBeans() {
+		this.observer.get();
 		this.listeners.get();
 	}
 

@@ -1,5 +1,7 @@
 package dev.soaptrace.internal.recording;
 
+import java.util.List;
+
 import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.failure.MaskedException;
@@ -22,11 +24,14 @@ public final class Recording {
 
 	private @Nullable RunningObservation observation;
 
+	private Exclusions exclusions;
+
 	private boolean ended;
 
 	Recording(Recorder recorder, ExchangeDraft draft) {
 		this.recorder = recorder;
 		this.draft = draft;
+		this.exclusions = recorder.exclusions();
 		this.context = new TracedContext(draft.side());
 	}
 
@@ -43,7 +48,7 @@ public final class Recording {
 	 * back, so with exclusions it waits for {@link #observe}.
 	 */
 	public void observeUnlessExcludable() {
-		if (!this.recorder.exclusions().any()) {
+		if (!this.exclusions.any()) {
 			observe(true);
 		}
 	}
@@ -55,14 +60,20 @@ public final class Recording {
 	 */
 	public void observe(boolean onThread) {
 		MessageFacts request = this.draft.facts();
-		Exclusions exclusions = this.recorder.exclusions();
-		boolean undecided = exclusions.any() && request.operation() == null && request.encrypted();
-		if (this.observation == null && !undecided && !exclusions.match(request)) {
+		boolean undecided = this.exclusions.any() && request.operation() == null && request.encrypted();
+		if (this.observation == null && !undecided && !this.exclusions.match(request)) {
 			this.observation = startLate();
 			if (onThread) {
 				this.observation.enterThread();
 			}
 		}
+	}
+
+	/**
+	 * Records the exchange whatever its request calls itself.
+	 */
+	public void neverExclude() {
+		this.exclusions = new Exclusions(List.of(), false);
 	}
 
 	private RunningObservation startLate() {
@@ -81,7 +92,7 @@ public final class Recording {
 		}
 		this.ended = true;
 		leaveThread();
-		if (this.observation == null && this.recorder.exclusions().match(this.draft.facts())) {
+		if (this.observation == null && this.exclusions.match(this.draft.facts())) {
 			return;
 		}
 		RunningObservation running = (this.observation != null) ? this.observation : startLate();

@@ -3,7 +3,7 @@ package dev.soaptrace.internal.server;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -34,10 +34,12 @@ final class CopyingServletResponse extends HttpServletResponseWrapper {
 	}
 
 	static Map<String, List<String>> headersOf(HttpServletResponse response) {
-		Map<String, List<String>> headers = TransportHeaders.newMap();
-		response.getHeaderNames().forEach((name) -> headers.put(name, new ArrayList<>(response.getHeaders(name))));
-		if (response.getContentType() != null) {
-			headers.putIfAbsent("Content-Type", List.of(response.getContentType()));
+		Map<String, List<String>> headers = new LinkedHashMap<>();
+		for (String name : response.getHeaderNames()) {
+			headers.put(name, List.copyOf(response.getHeaders(name)));
+		}
+		if (response.getContentType() != null && TransportHeaders.first(headers, "Content-Type") == null) {
+			headers.put("Content-Type", List.of(response.getContentType()));
 		}
 		return headers;
 	}

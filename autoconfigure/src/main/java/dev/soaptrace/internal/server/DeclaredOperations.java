@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import javax.xml.namespace.QName;
@@ -19,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.CollectionUtils;
 import org.springframework.ws.server.EndpointMapping;
+import org.springframework.ws.server.endpoint.MethodEndpoint;
 import org.springframework.ws.server.endpoint.mapping.AbstractQNameEndpointMapping;
 import org.springframework.ws.soap.addressing.server.AbstractActionEndpointMapping;
 import org.springframework.ws.soap.server.endpoint.mapping.DelegatingSoapEndpointMapping;
@@ -52,8 +56,26 @@ public final class DeclaredOperations {
 		return operation != null && snapshot().operations().contains(operation);
 	}
 
-	boolean hasAction(@Nullable String action) {
-		return action != null && snapshot().actions().contains(action);
+	/**
+	 * Tells which of a request's names the application declared for its endpoint. Names
+	 * that are declared only apart would still let a caller mint their product.
+	 */
+	Names namesOf(Object endpoint, MessageFacts request) {
+		Snapshot known = snapshot();
+		QName operation = request.operation();
+		String action = request.action();
+		boolean named = false;
+		boolean ownOperation = false;
+		boolean ownAction = false;
+		for (EndpointOperation declared : known.of(endpoint)) {
+			named |= declared.operation() != null;
+			ownOperation |= operation != null && operation.equals(declared.operation());
+			ownAction |= action != null && action.equals(declared.action());
+		}
+		ownOperation |= !named && known.contracts().elements().contains(operation);
+		ownAction |= ownOperation && action != null && known.contracts().pairs(action, operation);
+		return new Names(ownOperation ? operation : null, ownAction ? action : null,
+				named && operation != null && !ownOperation);
 	}
 
 	public List<EndpointOperation> all() {
@@ -68,15 +90,21 @@ public final class DeclaredOperations {
 		return all();
 	}
 
+	/**
+	 * Describes an endpoint by its declarations. The request only picks among them.
+	 */
 	EndpointOperation describe(Object endpoint, MessageFacts request) {
 		EndpointOperation plain = Endpoints.describe(endpoint, null, null, this.beans);
-		return all().stream()
-			.filter((known) -> known.endpointType() == plain.endpointType()
-					&& Objects.equals(known.method(), plain.method()))
-			.filter((known) -> (known.action() != null) ? known.action().equals(request.action())
-					: Objects.equals(known.operation(), request.operation()))
-			.findFirst()
-			.orElse(plain);
+		List<EndpointOperation> own = snapshot().of(endpoint);
+		QName operation = pick(own.stream().map(EndpointOperation::operation), request.operation());
+		return new EndpointOperation((operation != null) ? operation : plain.operation(),
+				pick(own.stream().map(EndpointOperation::action), request.action()), plain.endpointType(),
+				plain.method());
+	}
+
+	private static <T> @Nullable T pick(Stream<@Nullable T> declared, @Nullable T requested) {
+		List<T> values = declared.filter(Objects::nonNull).toList();
+		return (requested != null && values.contains(requested)) ? requested : CollectionUtils.firstElement(values);
 	}
 
 	private Snapshot snapshot() {
@@ -97,14 +125,13 @@ public final class DeclaredOperations {
 			.distinct()
 			.sorted(Comparator.comparing(Object::toString))
 			.toList();
-		Set<QName> operations = new HashSet<>();
-		Set<String> actions = new HashSet<>();
-		for (EndpointOperation endpoint : endpoints) {
-			Optional.ofNullable(endpoint.operation()).ifPresent(operations::add);
-			Optional.ofNullable(endpoint.action()).ifPresent(actions::add);
-		}
-		Contracts.read(this.beans, operations::add, actions::add);
-		return new Snapshot(endpoints, operations, actions);
+		Contracts contracts = Contracts.of(this.beans);
+		Set<QName> operations = new HashSet<>(contracts.elements());
+		endpoints.forEach((endpoint) -> Optional.ofNullable(endpoint.operation()).ifPresent(operations::add));
+		Map<Object, List<EndpointOperation>> byEndpoint = endpoints.stream()
+			.collect(Collectors
+				.groupingBy((endpoint) -> Objects.requireNonNullElse(endpoint.method(), endpoint.endpointType())));
+		return new Snapshot(endpoints, byEndpoint, operations, contracts);
 	}
 
 	/** Spring WS's three kinds of mapping keep their keys in a field of the same name. */
@@ -129,7 +156,24 @@ public final class DeclaredOperations {
 		});
 	}
 
-	private record Snapshot(List<EndpointOperation> endpoints, Set<QName> operations, Set<String> actions) {
+	/**
+	 * The names of a request that are safe as tags.
+	 *
+	 * @param operation the operation, if declared
+	 * @param action the action, if declared
+	 * @param disguised whether the endpoint is declared for another operation
+	 */
+	record Names(@Nullable QName operation, @Nullable String action, boolean disguised) {
+	}
+
+	private record Snapshot(List<EndpointOperation> endpoints, Map<Object, List<EndpointOperation>> byEndpoint,
+			Set<QName> operations, Contracts contracts) {
+
+		List<EndpointOperation> of(Object endpoint) {
+			return this.byEndpoint.getOrDefault((endpoint instanceof MethodEndpoint method) ? method.getMethod()
+					: ClassUtils.getUserClass(endpoint), List.of());
+		}
+
 	}
 
 }

@@ -84,6 +84,10 @@ final class DispatchHook extends Hook<WebServiceMessageReceiver> {
 		try {
 			target().receive(context);
 		}
+		catch (Error ex) {
+			call.outcome().thrown(ex);
+			throw ex;
+		}
 		finally {
 			ServedRequest.swap(outer);
 			call.handled(context);

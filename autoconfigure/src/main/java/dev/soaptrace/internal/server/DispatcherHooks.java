@@ -27,7 +27,10 @@ final class DispatcherHooks {
 
 	private final DeclaredOperations declared;
 
-	DispatcherHooks(EndpointInspector inspector, DeclaredOperations declared) {
+	private final EndpointMethods methods;
+
+	DispatcherHooks(EndpointInspector inspector, DeclaredOperations declared, EndpointMethods methods) {
+		this.methods = methods;
 		this.inspector = inspector;
 		this.declared = declared;
 	}
@@ -47,6 +50,7 @@ final class DispatcherHooks {
 			}
 		}
 		dispatcher.setEndpointMappings(mappings);
+		Stream.ofNullable(dispatcher.getEndpointAdapters()).flatMap(List::stream).forEach(this.methods::install);
 		List<EndpointExceptionResolver> resolvers = new ArrayList<>(
 				Objects.requireNonNullElse(dispatcher.getEndpointExceptionResolvers(), List.of()));
 		resolvers.removeIf(ExceptionWitness.class::isInstance);

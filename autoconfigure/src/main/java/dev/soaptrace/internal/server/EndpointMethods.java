@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 
+import dev.soaptrace.inspection.SoapInspector;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.annotation.AnnotationAwareOrderComparator;
 import org.springframework.ws.context.MessageContext;
@@ -28,7 +31,21 @@ public final class EndpointMethods {
 
 	private final List<DefaultMethodEndpointAdapter> adapters = new CopyOnWriteArrayList<>();
 
-	void install(DefaultMethodEndpointAdapter adapter) {
+	private final ListableBeanFactory beans;
+
+	public EndpointMethods(ListableBeanFactory beans) {
+		this.beans = beans;
+	}
+
+	/**
+	 * Hooks an adapter of endpoint methods, in an application that has inspectors.
+	 */
+	void install(Object candidate) {
+		if (!(candidate instanceof DefaultMethodEndpointAdapter adapter) || this.adapters.contains(adapter)
+				|| BeanFactoryUtils.beanNamesForTypeIncludingAncestors(this.beans, SoapInspector.class, true,
+						false).length == 0) {
+			return;
+		}
 		adapter.setMethodArgumentResolvers(adapter.getMethodArgumentResolvers()
 			.stream()
 			.<MethodArgumentResolver>map(SharedArguments::new)

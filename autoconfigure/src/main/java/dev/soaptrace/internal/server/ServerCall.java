@@ -44,6 +44,8 @@ final class ServerCall {
 
 	private @Nullable ServerInspection inspection;
 
+	private @Nullable Object endpoint;
+
 	private boolean identified;
 
 	ServerCall(ServerChannel channel, Owner owner) {
@@ -132,6 +134,7 @@ final class ServerCall {
 		if (this.inspection == null) {
 			ServerInspection mapped = new ServerInspection(this, context, endpoint);
 			this.inspection = mapped;
+			this.endpoint = endpoint;
 			Guard.run("read a request", () -> {
 				draft().endpoint(Endpoints.nameOf(endpoint));
 				identify(context.getRequest(), true);
@@ -151,9 +154,13 @@ final class ServerCall {
 		}
 		MessageFacts facts = draft().facts();
 		TracedContext context = this.recording.context();
-		DeclaredOperations declared = this.channel.declared();
-		context.name(declared.hasOperation(facts.operation()) ? facts.operation() : null,
-				declared.hasAction(facts.action()) ? facts.action() : null);
+		if (this.endpoint != null) {
+			DeclaredOperations.Names names = this.channel.declared().namesOf(this.endpoint, facts);
+			context.name(names.operation(), names.action());
+			if (names.disguised()) {
+				this.recording.neverExclude();
+			}
+		}
 		context.receive(new TracedContext.Incoming(this::requestHeader, facts.traceContext()));
 		this.recording.observe(handling && this.owner != Owner.INSPECTOR);
 		if (this.channel.traceIdHeader() != null && context.ids() != null) {
@@ -179,7 +186,7 @@ final class ServerCall {
 			}
 		});
 		if (this.inspection != null) {
-			this.inspection.closeFields();
+			this.inspection.end();
 		}
 		this.recording.leaveThread();
 	}

@@ -49,6 +49,8 @@ final class ServerInspection implements SoapCall {
 
 	private Map<String, String> fields = Map.of();
 
+	private boolean begun;
+
 	private @Nullable FieldFrame frame;
 
 	private @Nullable EndpointOperation operation;
@@ -70,11 +72,22 @@ final class ServerInspection implements SoapCall {
 		if (!read.equals(this.fields)) {
 			closeFields();
 			this.fields = read;
-			this.frame = new FieldFrame(read, this.call.draft().fields(read));
+			this.frame = new FieldFrame(read, this.call.draft().fields(read, configured::namesOf));
 		}
 	}
 
-	void closeFields() {
+	/**
+	 * Leaves the thread clean, also after an Error, for which the dispatcher calls no
+	 * hook.
+	 */
+	void end() {
+		if (this.inspection.isOpen()) {
+			Guard.run("let an inspector fail a call that had already ended", this.inspection::after);
+		}
+		closeFields();
+	}
+
+	private void closeFields() {
 		if (this.frame != null) {
 			this.frame.close();
 			this.frame = null;
@@ -86,6 +99,10 @@ final class ServerInspection implements SoapCall {
 	 * @return whether the endpoint may run
 	 */
 	boolean before() throws Exception {
+		if (this.begun) {
+			return true;
+		}
+		this.begun = true;
 		ServerChannel channel = this.call.channel();
 		if (this.call.draft().facts().encrypted()) {
 			Guard.run("read a request", () -> this.call.identify(request(), true));
@@ -93,7 +110,7 @@ final class ServerInspection implements SoapCall {
 		this.call.draft().request().service(request());
 		readFields();
 		try {
-			channel.fields().checkRequired(this.fields);
+			channel.fields().check(request(), this.fields);
 			this.inspection.before(channel.inspectors().get(), this);
 		}
 		catch (SoapCallRefusedException ex) {

@@ -7,18 +7,14 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 
-import dev.soaptrace.inspection.SoapInspector;
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.proxy.Hook;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.beans.factory.BeanFactoryUtils;
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.util.StringUtils;
-import org.springframework.ws.server.endpoint.adapter.DefaultMethodEndpointAdapter;
 import org.springframework.ws.transport.WebServiceMessageReceiver;
 import org.springframework.ws.transport.support.SimpleWebServiceMessageReceiverObjectSupport;
 
@@ -36,16 +32,14 @@ public final class ServerInstrumenter implements BeanPostProcessor, PriorityOrde
 
 	private final EndpointMethods methods;
 
-	private final ListableBeanFactory beans;
-
 	private final Map<String, Receiver> receivers = new ConcurrentSkipListMap<>();
 
 	public ServerInstrumenter(Supplier<ServerChannel> channel, EndpointInspector inspector, DeclaredOperations declared,
-			EndpointMethods methods, ListableBeanFactory beans) {
+			EndpointMethods methods) {
 		this.channel = channel;
-		this.dispatchers = new DispatcherHooks(inspector, declared);
+		this.dispatchers = new DispatcherHooks(inspector, declared, methods);
 		this.methods = methods;
-		this.beans = beans;
+
 	}
 
 	@Override
@@ -65,10 +59,7 @@ public final class ServerInstrumenter implements BeanPostProcessor, PriorityOrde
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String name) {
 		this.dispatchers.install(bean);
-		if (bean instanceof DefaultMethodEndpointAdapter adapter && BeanFactoryUtils
-			.beanNamesForTypeIncludingAncestors(this.beans, SoapInspector.class, true, false).length > 0) {
-			this.methods.install(adapter);
-		}
+		this.methods.install(bean);
 		return postProcessBeforeInitialization(bean, name);
 	}
 

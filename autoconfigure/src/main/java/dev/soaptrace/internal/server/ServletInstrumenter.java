@@ -64,7 +64,10 @@ public final class ServletInstrumenter
 		}
 		else if (bean instanceof WebServiceMessageReceiverHandlerAdapter adapter) {
 			this.adapterBeans.add(name);
-			return hook(adapter);
+			// The proxy for a final class could not be injected as one. Its servlet hooks
+			// it.
+			Object proxy = hook(adapter);
+			return bean.getClass().isInstance(proxy) ? proxy : bean;
 		}
 		return bean;
 	}

@@ -5,6 +5,7 @@ import java.net.http.HttpRequest;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -70,12 +71,9 @@ public final class ConnectionHeaders {
 	}
 
 	/**
-	 * The headers that a client's unsent request has, as far as its HTTP client tells.
+	 * Reports the headers of a client's unsent request, as far as its HTTP client tells.
 	 */
-	public static Map<String, List<String>> ofUnsentRequest(WebServiceConnection connection) {
-		Map<String, List<String>> headers = TransportHeaders.newMap();
-		BiConsumer<String, List<String>> add = (name,
-				values) -> headers.computeIfAbsent(name, (key) -> new ArrayList<>()).addAll(values);
+	static void ofUnsentRequest(WebServiceConnection connection, BiConsumer<String, List<String>> add) {
 		if (connection instanceof HttpUrlConnection url) {
 			url.getConnection().getRequestProperties().forEach(add);
 		}
@@ -86,13 +84,12 @@ public final class ConnectionHeaders {
 				&& PrivateFields.get(connection, "requestBuilder") instanceof HttpRequest.Builder builder) {
 			builder.build().headers().map().forEach(add);
 		}
-		else if (Transports.isA(connection, "org.springframework.ws.transport.http.HttpComponents5Connection")) {
+		else if (Transports.isHttpComponents5(connection)) {
 			HttpComponents.forEachHeader(connection, add);
 		}
 		else if (Transports.isJms(connection)) {
 			JmsProperties.ofRequest(connection).forEach(add);
 		}
-		return headers;
 	}
 
 	/**
@@ -110,10 +107,10 @@ public final class ConnectionHeaders {
 	}
 
 	private static Map<String, List<String>> collect(Iterator<String> names, Values values) throws IOException {
-		Map<String, List<String>> headers = TransportHeaders.newMap();
+		Map<String, List<String>> headers = new LinkedHashMap<>();
 		while (names.hasNext()) {
 			String name = names.next();
-			if (!headers.containsKey(name)) {
+			if (TransportHeaders.first(headers, name) == null) {
 				List<String> list = new ArrayList<>(1);
 				values.of(name).forEachRemaining(list::add);
 				headers.put(name, list);

@@ -2,6 +2,7 @@ package dev.soaptrace.internal.transport;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -20,7 +21,7 @@ import org.springframework.ws.transport.http.HttpUrlConnection;
  */
 public final class OutgoingHeaders {
 
-	private final Map<String, List<String>> noted = TransportHeaders.newMap();
+	private final Map<String, List<String>> noted = new LinkedHashMap<>();
 
 	private final Map<String, String> offered = TransportHeaders.newMap();
 
@@ -45,16 +46,22 @@ public final class OutgoingHeaders {
 	 * @return all headers of the message that are known
 	 */
 	public Map<String, List<String>> complete(WebServiceConnection connection) {
-		Map<String, List<String>> all = (connection instanceof HeadersAwareSenderWebServiceConnection)
-				? ConnectionHeaders.ofUnsentRequest(connection) : TransportHeaders.newMap();
-		this.noted.forEach(all::putIfAbsent);
-		if (all.containsKey("traceparent")) {
+		Map<String, List<String>> all = this.noted;
+		if (connection instanceof HeadersAwareSenderWebServiceConnection) {
+			ConnectionHeaders.ofUnsentRequest(connection, (name, values) -> {
+				if (TransportHeaders.first(all, name) == null) {
+					all.put(name, new ArrayList<>(values));
+				}
+			});
+		}
+		if (this.offered.size() > 1 && TransportHeaders.first(all, "traceparent") != null) {
 			// Our vendor state does not belong to the application's own context.
 			this.offered.remove("tracestate");
 		}
 		this.offered.forEach((name, value) -> {
 			String legal = Transports.headerName(connection, name);
-			if (all.putIfAbsent(legal, List.of(value)) == null) {
+			if (TransportHeaders.first(all, legal) == null) {
+				all.put(legal, new ArrayList<>(List.of(value)));
 				Guard.run("add a transport header", () -> add(connection, legal, value));
 			}
 		});

@@ -5,13 +5,27 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.ws.transport.WebServiceConnection;
 import org.springframework.ws.transport.context.TransportContext;
 import org.springframework.ws.transport.context.TransportContextHolder;
+import org.springframework.ws.transport.http.JdkHttpClientConnection;
 
 /**
- * Tells transports apart by name, because their classes are optional.
+ * Tells transports apart by the names of their classes, which are optional.
  */
 public final class Transports {
 
 	private static final String PACKAGE = "org.springframework.ws.transport.";
+
+	/** For a connection's class, the name of its nearest class in Spring WS. */
+	private static final ClassValue<String> kinds = new ClassValue<>() {
+
+		@Override
+		protected String computeValue(Class<?> type) {
+			if (type.getName().startsWith(PACKAGE)) {
+				return type.getSimpleName().intern();
+			}
+			return (type.getSuperclass() != null) ? get(type.getSuperclass()) : "";
+		}
+
+	};
 
 	private Transports() {
 	}
@@ -25,20 +39,31 @@ public final class Transports {
 	}
 
 	public static boolean isJms(WebServiceConnection connection) {
-		return isA(connection, PACKAGE + "jms.JmsSenderConnection")
-				|| isA(connection, PACKAGE + "jms.JmsReceiverConnection");
+		return kindOf(connection).startsWith("Jms");
 	}
 
 	/**
 	 * Whether a client's transport reports a timeout as a missing reply.
 	 */
 	public static boolean timesOutSilently(WebServiceConnection connection) {
-		return isJms(connection) || isA(connection, PACKAGE + "mail.MailSenderConnection")
-				|| isA(connection, PACKAGE + "xmpp.XmppSenderConnection");
+		String kind = kindOf(connection);
+		return kind.startsWith("Jms") || kind.startsWith("Mail") || kind.startsWith("Xmpp");
+	}
+
+	/**
+	 * Whether a client has its reply once it has sent. Asking another for its status may
+	 * wait for the reply, or even send the request.
+	 */
+	public static boolean answersWhileSending(WebServiceConnection connection) {
+		return connection instanceof JdkHttpClientConnection || kindOf(connection).startsWith("HttpComponents");
 	}
 
 	public static boolean isJdkHttpServer(WebServiceConnection connection) {
-		return isA(connection, PACKAGE + "http.HttpExchangeConnection");
+		return "HttpExchangeConnection".equals(kindOf(connection));
+	}
+
+	static boolean isHttpComponents5(WebServiceConnection connection) {
+		return "HttpComponents5Connection".equals(kindOf(connection));
 	}
 
 	public static boolean isPartOfSpringWs(WebServiceConnection connection) {
@@ -57,13 +82,8 @@ public final class Transports {
 		return Character.isJavaIdentifierStart(legal.charAt(0)) ? legal : "_" + legal;
 	}
 
-	static boolean isA(WebServiceConnection connection, String className) {
-		for (Class<?> type = connection.getClass(); type != null; type = type.getSuperclass()) {
-			if (type.getName().equals(className)) {
-				return true;
-			}
-		}
-		return false;
+	private static String kindOf(WebServiceConnection connection) {
+		return kinds.get(connection.getClass());
 	}
 
 }
