@@ -2,6 +2,8 @@ package dev.soaptrace.exchange;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Map;
 
 import org.jspecify.annotations.Nullable;
@@ -33,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * @param parentSpanId the parent of that span
  * @param fields the values of {@code soaptrace.server.fields}
  * @param addressing the WS-Addressing headers of the request
- * @param phases the parts of the duration, in order
+ * @param phases the parts of the duration
  * @param request the request, if captured
  * @param response the reply, if captured
  */
@@ -42,12 +44,11 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 		@Nullable String soapVersion, ExchangePattern pattern, Outcome outcome, @Nullable Integer status, boolean sent,
 		boolean infrastructure, @Nullable String endpoint, @Nullable Fault fault, @Nullable Failure error,
 		@Nullable String traceId, @Nullable String spanId, @Nullable String parentSpanId, Map<String, String> fields,
-		@Nullable Addressing addressing, Map<String, Duration> phases, @Nullable CapturedMessage request,
+		@Nullable Addressing addressing, @Nullable Phases phases, @Nullable CapturedMessage request,
 		@Nullable CapturedMessage response) {
 
 	public SoapExchange {
-		fields = OrderedMaps.copyOf(fields);
-		phases = OrderedMaps.copyOf(phases);
+		fields = fields.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(fields));
 	}
 
 	/**
@@ -150,7 +151,7 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 
 		private @Nullable Addressing addressing;
 
-		private Map<String, Duration> phases = Map.of();
+		private @Nullable Phases phases;
 
 		private @Nullable CapturedMessage request;
 
@@ -262,7 +263,7 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 			return this;
 		}
 
-		public Builder phases(Map<String, Duration> phases) {
+		public Builder phases(@Nullable Phases phases) {
 			this.phases = phases;
 			return this;
 		}

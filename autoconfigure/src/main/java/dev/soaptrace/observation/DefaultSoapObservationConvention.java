@@ -3,6 +3,7 @@ package dev.soaptrace.observation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 
 import javax.xml.namespace.QName;
 
@@ -25,6 +26,8 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 	/** Here the names are those that the application declared, and so bounded. */
 	private final Tags serverTags = new Tags(Integer.MAX_VALUE);
 
+	private final AtomicReferenceArray<@Nullable Values> recent = new AtomicReferenceArray<>(128);
+
 	/**
 	 * Creates a convention with its own count of distinct tag values.
 	 */
@@ -40,9 +43,34 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 	@Override
 	public KeyValues getLowCardinalityKeyValues(SoapObservationContext context) {
 		SoapExchange exchange = context.getExchange();
-		if (exchange == null) {
-			return KeyValues.empty();
+		return (exchange != null) ? valuesOf(context, exchange).low() : KeyValues.empty();
+	}
+
+	@Override
+	public KeyValues getHighCardinalityKeyValues(SoapObservationContext context) {
+		SoapExchange exchange = context.getExchange();
+		return (exchange != null) ? valuesOf(context, exchange).high() : KeyValues.empty();
+	}
+
+	/** Most calls are a success that is just like the last one of their operation. */
+	private Values valuesOf(SoapObservationContext context, SoapExchange exchange) {
+		QName operation = context.getOperation();
+		boolean usual = operation != null && !exchange.failed() && exchange.fields().isEmpty();
+		int slot = (Objects.hashCode(operation) * 2 + context.getSide().ordinal()) & (this.recent.length() - 1);
+		Values values = usual ? this.recent.get(slot) : null;
+		if (values == null || !Objects.equals(values.operation(), operation)
+				|| !Objects.equals(values.uri(), exchange.uri())
+				|| !Objects.equals(values.action(), context.getAction())) {
+			values = new Values(operation, context.getAction(), exchange.uri(), tags(context, exchange),
+					attributes(context, exchange));
+			if (usual) {
+				this.recent.set(slot, values);
+			}
 		}
+		return values;
+	}
+
+	private KeyValues tags(SoapObservationContext context, SoapExchange exchange) {
 		Tags tags = (context.getSide() == Side.CLIENT) ? this.clientTags : this.serverTags;
 		QName operation = context.getOperation();
 		Class<?> exception = context.getExceptionType();
@@ -54,12 +82,7 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 				tags.action.of(context.getAction()));
 	}
 
-	@Override
-	public KeyValues getHighCardinalityKeyValues(SoapObservationContext context) {
-		SoapExchange exchange = context.getExchange();
-		if (exchange == null) {
-			return KeyValues.empty();
-		}
+	private static KeyValues attributes(SoapObservationContext context, SoapExchange exchange) {
 		List<KeyValue> values = new ArrayList<>();
 		Fault fault = exchange.fault();
 		if (exchange.error() != null) {
@@ -109,6 +132,10 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 
 	private static String orNone(@Nullable String value) {
 		return (value != null) ? value : KeyValue.NONE_VALUE;
+	}
+
+	private record Values(@Nullable QName operation, @Nullable String action, @Nullable String uri, KeyValues low,
+			KeyValues high) {
 	}
 
 	/**

@@ -193,7 +193,7 @@ class TelemetryTests {
 				.isBefore(marks.get(0));
 			assertThat(client.timers(Side.CLIENT).iterator().next().totalTime(TimeUnit.NANOSECONDS))
 				.isGreaterThan(callback.toNanos());
-			assertThat(exchange.phases().get("preparing")).isGreaterThan(callback);
+			assertThat(exchange.phases().preparing()).isGreaterThan(callback);
 		}
 	}
 

@@ -98,7 +98,7 @@ class ClientTransparencyTests {
 		boolean consumed = scenario == ClientScenario.FAULT_WITH_200 && stack == Stack.AXIOM_12_STREAMING;
 		Fault fault = consumed ? new Fault(null, null) : new Fault(Soap.senderCode(stack.version()), "No");
 		assertThat(exchange.fault()).isEqualTo((scenario.outcome == Outcome.FAULT) ? fault : null);
-		assertThat(exchange.phases().values().stream().reduce(Duration.ZERO, Duration::plus))
+		assertThat(exchange.phases().preparing().plus(exchange.phases().waiting()).plus(exchange.phases().reading()))
 			.isEqualTo(exchange.duration());
 		if (exchange.outcome() == Outcome.ERROR) {
 			assertThat(exchange.error()).isNotNull();

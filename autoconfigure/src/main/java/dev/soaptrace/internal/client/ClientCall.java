@@ -55,6 +55,8 @@ final class ClientCall {
 
 	private PendingReplies.@Nullable Pending pending;
 
+	private boolean waiting;
+
 	private boolean closed;
 
 	ClientCall(ClientChannel channel, URI uri, Origin origin) {
@@ -234,12 +236,13 @@ final class ClientCall {
 		if (this.slot != null) {
 			this.slot.leave();
 		}
-		this.recording.leaveThread();
-		if (this.origin == Origin.ATTACHED && this.inspection == null && this.wire.isSent()) {
-			// Another template has borrowed the factory.
-			return;
+		// Otherwise another template has only borrowed the factory.
+		if (this.origin != Origin.ATTACHED || this.inspection != null || !this.wire.isSent()) {
+			Guard.run("end a call", this::end);
 		}
-		Guard.run("end a call", this::end);
+		if (!this.waiting) {
+			this.recording.leaveThread();
+		}
 	}
 
 	private void end() {
@@ -251,6 +254,8 @@ final class ClientCall {
 		Verdict verdict = this.outcome.judge(this.wire, facts, this.inspection != null,
 				this.slot != null && !this.slot.isShared());
 		if (this.pending != null && verdict.pattern() == ExchangePattern.ONE_WAY) {
+			this.waiting = true;
+			this.recording.leaveThread();
 			draft().releaseRequest();
 			this.pending.endWhenAnswered(this.recording);
 			return;

@@ -91,9 +91,9 @@ final class ClientWire {
 	 */
 	ByteSink beforeBody() {
 		if (this.requestSink == null) {
-			this.requestSink = this.draft.request();
-			Guard.run("add transport headers",
-					() -> this.draft.request().body(this.headers.complete(Objects.requireNonNull(this.connection))));
+			Map<String, List<String>> all = Guard.get("add transport headers",
+					() -> this.headers.complete(Objects.requireNonNull(this.connection)));
+			this.requestSink = this.draft.request().body((all != null) ? all : Map.of());
 		}
 		return this.requestSink;
 	}

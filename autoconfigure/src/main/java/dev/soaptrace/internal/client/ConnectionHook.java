@@ -116,6 +116,9 @@ final class ConnectionHook extends Hook<WebServiceConnection> {
 			// empty request, so it answers as the JDK's other client does.
 			return (target() instanceof HttpUrlConnection) ? Integer.valueOf(0) : proceed(method, args);
 		}
+		if (this.wire.status() != null) {
+			return this.wire.status();
+		}
 		Object code = watch(method, args);
 		this.wire.answered((code instanceof Integer status) ? status : null);
 		return code;

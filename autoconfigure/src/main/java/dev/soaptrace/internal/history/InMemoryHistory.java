@@ -1,15 +1,12 @@
 package dev.soaptrace.internal.history;
 
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
-import java.util.Spliterator;
-import java.util.Spliterators;
-import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 
 import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.exchange.SoapExchangeRepository;
@@ -70,7 +67,7 @@ public final class InMemoryHistory implements SoapExchangeRepository {
 	@Override
 	public List<SoapExchange> findAll() {
 		// The limits end a walk that new calls could otherwise keep going.
-		return Stream.concat(this.successes.newestFirst(this.capacity), this.failures.newestFirst(this.capacity))
+		return Stream.concat(this.successes.upTo(this.capacity), this.failures.upTo(this.capacity))
 			.sorted(Comparator.comparingLong(Entry::sequence).reversed())
 			.limit(this.capacity)
 			.map(Entry::exchange)
@@ -88,7 +85,7 @@ public final class InMemoryHistory implements SoapExchangeRepository {
 
 	private static final class Lane {
 
-		final Deque<Entry> entries = new ConcurrentLinkedDeque<>();
+		final Queue<Entry> entries = new ConcurrentLinkedQueue<>();
 
 		final AtomicInteger count = new AtomicInteger();
 
@@ -109,11 +106,8 @@ public final class InMemoryHistory implements SoapExchangeRepository {
 			return entry != null;
 		}
 
-		Stream<Entry> newestFirst(int limit) {
-			return StreamSupport
-				.stream(Spliterators.spliteratorUnknownSize(this.entries.descendingIterator(), Spliterator.ORDERED),
-						false)
-				.limit(limit);
+		Stream<Entry> upTo(int capacity) {
+			return this.entries.stream().limit(2L * capacity);
 		}
 
 		void clear() {

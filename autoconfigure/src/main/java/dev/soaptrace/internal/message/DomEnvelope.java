@@ -42,13 +42,13 @@ final class DomEnvelope implements Envelope {
 
 	@Override
 	public @Nullable QName payloadRoot() {
-		Node payload = (this.message instanceof SoapMessage) ? child(part("Body"), null) : this.root;
+		Node payload = (this.message instanceof SoapMessage) ? child(body(), null) : this.root;
 		return (payload != null) ? nameOf(payload) : null;
 	}
 
 	@Override
 	public List<Header> headers() {
-		Node first = (this.message instanceof SoapMessage) ? child(part("Header"), null) : null;
+		Node first = (this.message instanceof SoapMessage) ? child(header(), null) : null;
 		if (first == null) {
 			return List.of();
 		}
@@ -80,7 +80,7 @@ final class DomEnvelope implements Envelope {
 	 * The fault in the body, in either SOAP version.
 	 */
 	@Nullable Fault fault() {
-		Node fault = child(part("Body"), null);
+		Node fault = child(body(), null);
 		if (fault == null || !isPart(fault, "Fault")) {
 			return null;
 		}
@@ -90,10 +90,15 @@ final class DomEnvelope implements Envelope {
 		return new Fault((code != null) ? nameIn(code).toString() : null, (reason != null) ? textOf(reason) : null);
 	}
 
+	private @Nullable Node body() {
+		return (this.message instanceof SaajSoapMessage saaj
+				&& saaj.getSoapBody().getSource() instanceof DOMSource source) ? source.getNode() : null;
+	}
+
 	/** A sender may put an element of the same name and another namespace first. */
-	private @Nullable Node part(String localName) {
+	private @Nullable Node header() {
 		Node node = child(this.root, null);
-		while (node != null && !isPart(node, localName)) {
+		while (node != null && !isPart(node, "Header")) {
 			node = node.getNextSibling();
 		}
 		return node;

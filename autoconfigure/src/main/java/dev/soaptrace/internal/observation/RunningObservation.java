@@ -54,6 +54,9 @@ public final class RunningObservation {
 		Observation.Scope next = isWithin(current, open) ? this.outerScope : current;
 		try {
 			open.close();
+			if (next == this.outerScope) {
+				return;
+			}
 		}
 		catch (Throwable ex) {
 			Guard.report("close the scope of an observation", ex);

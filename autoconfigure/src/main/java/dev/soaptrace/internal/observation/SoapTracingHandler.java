@@ -58,8 +58,7 @@ public final class SoapTracingHandler implements TracingObservationHandler<Trace
 
 	@Override
 	public void onStart(TracedContext context) {
-		Span local = getParentSpan(context);
-		local = (local != null) ? local : getTracer().currentSpan();
+		Span local = getTracer().currentSpan();
 		TracedContext.Incoming incoming = context.incoming();
 		Span span = (incoming != null) ? joinRemote(context, incoming, local) : null;
 		String parentId;

@@ -4,6 +4,7 @@ import dev.soaptrace.exchange.Addressing;
 import dev.soaptrace.exchange.CapturedMessage;
 import dev.soaptrace.exchange.Failure;
 import dev.soaptrace.exchange.Fault;
+import dev.soaptrace.exchange.Phases;
 import dev.soaptrace.exchange.SoapExchange;
 
 /**
@@ -41,13 +42,21 @@ public final class ExchangeJson {
 			.put("parentSpanId", exchange.parentSpanId())
 			.put("fields", exchange.fields())
 			.put("addressing", exchange.addressing(), ExchangeJson::addressing)
-			.put("phases", new JsonObject().putAll(exchange.phases()))
+			.put("phases", exchange.phases(), ExchangeJson::phases)
 			.put("captured", (exchange.request() != null || exchange.response() != null) ? true : null);
 	}
 
 	public static JsonObject whole(SoapExchange exchange) {
 		return summary(exchange).put("request", exchange.request(), ExchangeJson::message)
 			.put("response", exchange.response(), ExchangeJson::message);
+	}
+
+	private static JsonObject phases(Phases phases) {
+		return new JsonObject().put("preparing", phases.preparing())
+			.put("waiting", phases.waiting())
+			.put("reading", phases.reading())
+			.put("handling", phases.handling())
+			.put("writing", phases.writing());
 	}
 
 	private static JsonObject fault(Fault fault) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.AttachmentSummary;
@@ -44,7 +45,7 @@ public final class MessageDraft implements ByteSink {
 
 	private @Nullable Node tree;
 
-	private long skipped;
+	private @Nullable BodyStart start;
 
 	private boolean complete;
 
@@ -75,16 +76,21 @@ public final class MessageDraft implements ByteSink {
 	/**
 	 * Gets ready for the bytes of the body.
 	 */
-	public ByteSink body(@Nullable String contentType, @Nullable String contentEncoding) {
+	public ByteSink body(Function<String, @Nullable String> header) {
+		if (!needsBytes()) {
+			this.start = (this.start != null) ? this.start : new BodyStart(this.request ? this.limits.maxSize() : 0);
+			return this.start;
+		}
 		if (this.copy == null) {
-			this.copy = new BodyCopy(this.limits.maxSize(), contentType, contentEncoding);
+			this.copy = new BodyCopy(this.limits.maxSize(), header.apply("Content-Type"),
+					header.apply("Content-Encoding"));
 		}
 		return this;
 	}
 
 	public ByteSink body(Map<String, List<String>> known) {
 		this.headers = () -> known;
-		return body(TransportHeaders.first(known, "Content-Type"), TransportHeaders.first(known, "Content-Encoding"));
+		return body((name) -> TransportHeaders.first(known, name));
 	}
 
 	/**
@@ -117,21 +123,15 @@ public final class MessageDraft implements ByteSink {
 
 	@Override
 	public void write(int b) {
-		if (this.copy != null && (this.limits.transport() || !this.copy.isFull())) {
+		if (this.copy != null) {
 			this.copy.write(b);
-		}
-		else {
-			this.skipped++;
 		}
 	}
 
 	@Override
 	public void write(byte[] bytes, int offset, int length) {
-		if (this.copy != null && (this.limits.transport() || !this.copy.isFull())) {
+		if (this.copy != null) {
 			this.copy.write(bytes, offset, length);
-		}
-		else {
-			this.skipped += length;
 		}
 	}
 
@@ -148,7 +148,8 @@ public final class MessageDraft implements ByteSink {
 			return;
 		}
 		this.learnt = true;
-		masker.headers(readHeaders());
+		Map<String, List<String>> raw = readHeaders();
+		masker.headers(raw);
 		if (this.tree != null) {
 			mask(EnvelopeText.of(this.tree, SECRET_SEARCH), masker);
 			this.tree = null;
@@ -156,6 +157,9 @@ public final class MessageDraft implements ByteSink {
 		// The wire also has what interceptors added, such as a WS-Security password.
 		if (this.copy != null) {
 			mask(this.copy.read(), masker);
+		}
+		else if (this.start != null) {
+			mask(this.start.read(raw), masker);
 		}
 	}
 
@@ -165,7 +169,7 @@ public final class MessageDraft implements ByteSink {
 		}
 		Map<String, List<String>> raw = readHeaders();
 		Map<String, List<String>> masked = bounded(masker.headers(raw));
-		long seen = (this.copy != null) ? this.copy.size() + this.skipped : 0;
+		long seen = (this.copy != null) ? this.copy.size() : 0;
 		long declared = contentLength(raw);
 		BodyText wire = (this.copy != null && (this.limits.transport() || this.serviceIsWire) && seen > 0)
 				? this.copy.read() : null;

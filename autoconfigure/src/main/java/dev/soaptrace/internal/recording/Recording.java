@@ -91,7 +91,6 @@ public final class Recording {
 			return;
 		}
 		this.ended = true;
-		leaveThread();
 		if (this.observation == null && this.exclusions.match(this.draft.facts())) {
 			return;
 		}
@@ -100,6 +99,8 @@ public final class Recording {
 		Throwable thrown = verdict.thrown();
 		running.stop(exchange, (thrown != null) ? thrown.getClass() : null, (thrown != null)
 				? Guard.get("mask an exception", () -> MaskedException.of(thrown, this.draft::sentence)) : null);
+		// Only now, or the metrics handler would open the span's scope a second time.
+		leaveThread();
 		Guard.run("find the listeners", () -> this.recorder.publish(exchange));
 	}
 

@@ -1,10 +1,8 @@
 package dev.soaptrace.internal.recording;
 
 import java.time.Duration;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 
+import dev.soaptrace.exchange.Phases;
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.exchange.SoapExchange;
 
@@ -12,10 +10,6 @@ import dev.soaptrace.exchange.SoapExchange;
  * Times an exchange and its three phases.
  */
 public final class Stopwatch {
-
-	private static final List<String> CLIENT = List.of("preparing", "waiting", "reading");
-
-	private static final List<String> SERVER = List.of("reading", "handling", "writing");
 
 	private final long start = System.nanoTime();
 
@@ -44,12 +38,12 @@ public final class Stopwatch {
 		long total = elapsed();
 		long firstEnd = (this.first >= 0) ? this.first : total;
 		long secondEnd = Math.max(firstEnd, (this.second >= 0) ? this.second : total);
-		List<String> names = (side == Side.CLIENT) ? CLIENT : SERVER;
-		Map<String, Duration> phases = new LinkedHashMap<>(4);
-		phases.put(names.get(0), Duration.ofNanos(firstEnd));
-		phases.put(names.get(1), Duration.ofNanos(secondEnd - firstEnd));
-		phases.put(names.get(2), Duration.ofNanos(total - secondEnd));
-		exchange.duration(Duration.ofNanos(total)).phases(phases);
+		Duration one = Duration.ofNanos(firstEnd);
+		Duration two = Duration.ofNanos(secondEnd - firstEnd);
+		Duration three = Duration.ofNanos(total - secondEnd);
+		exchange.duration(Duration.ofNanos(total))
+			.phases((side == Side.CLIENT) ? new Phases(one, two, three, null, null)
+					: new Phases(null, null, one, two, three));
 	}
 
 	private long elapsed() {

@@ -45,7 +45,7 @@ final class CopyingServletResponse extends HttpServletResponseWrapper {
 	}
 
 	private ByteSink sink() {
-		return this.draft.body(getContentType(), getHeader("Content-Encoding"));
+		return this.draft.body((name) -> "Content-Type".equals(name) ? getContentType() : getHeader(name));
 	}
 
 	@Override

@@ -76,7 +76,7 @@ final class DispatcherHooks {
 		private EndpointInvocationChain withInspectorLast(EndpointInvocationChain chain) {
 			EndpointInterceptor[] current = chain.getInterceptors();
 			if (current != null && current.length > 0 && current[current.length - 1] == this.inspector
-					&& Arrays.stream(current).noneMatch(PlainTextWitness::isNeededBehind)) {
+					&& !PlainTextWitness.isNeededIn(current)) {
 				return chain;
 			}
 			Stream<EndpointInterceptor> others = Stream.ofNullable(current)

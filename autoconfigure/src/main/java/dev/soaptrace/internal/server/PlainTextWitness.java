@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import dev.soaptrace.internal.failure.Guard;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.util.ClassUtils;
 import org.springframework.ws.context.MessageContext;
 import org.springframework.ws.server.EndpointInterceptor;
 
@@ -14,16 +15,20 @@ import org.springframework.ws.server.EndpointInterceptor;
  */
 final class PlainTextWitness implements EndpointInterceptor {
 
-	private static final String SECURITY = "org.springframework.ws.soap.security.AbstractWsSecurityInterceptor";
+	private static final String SECURITY_CLASS = "org.springframework.ws.soap.security.AbstractWsSecurityInterceptor";
+
+	private static final @Nullable Class<?> SECURITY = ClassUtils.isPresent(SECURITY_CLASS,
+			PlainTextWitness.class.getClassLoader())
+					? ClassUtils.resolveClassName(SECURITY_CLASS, PlainTextWitness.class.getClassLoader()) : null;
 
 	private static final PlainTextWitness INSTANCE = new PlainTextWitness();
 
 	private PlainTextWitness() {
 	}
 
-	static boolean isNeededBehind(EndpointInterceptor interceptor) {
-		for (Class<?> type = interceptor.getClass(); type != null; type = type.getSuperclass()) {
-			if (SECURITY.equals(type.getName())) {
+	static boolean isNeededIn(EndpointInterceptor... interceptors) {
+		for (EndpointInterceptor interceptor : interceptors) {
+			if (SECURITY != null && SECURITY.isInstance(interceptor)) {
 				return true;
 			}
 		}
@@ -31,7 +36,7 @@ final class PlainTextWitness implements EndpointInterceptor {
 	}
 
 	static Stream<EndpointInterceptor> follow(EndpointInterceptor interceptor) {
-		return isNeededBehind(interceptor) ? Stream.of(interceptor, INSTANCE) : Stream.of(interceptor);
+		return isNeededIn(interceptor) ? Stream.of(interceptor, INSTANCE) : Stream.of(interceptor);
 	}
 
 	@Override

@@ -100,7 +100,7 @@ final class ServerCall {
 	}
 
 	@Nullable String requestHeader(String name) {
-		return (this.connection != null) ? ConnectionHeaders.ofRequest(this.connection, name) : null;
+		return (this.connection != null) ? ServerTransports.requestHeader(this.connection, name) : null;
 	}
 
 	void connected(WebServiceConnection connection) {
@@ -113,8 +113,7 @@ final class ServerCall {
 	}
 
 	InputStream copyRequest(InputStream in) {
-		return new CopyingInputStream(in,
-				draft().request().body(requestHeader("Content-Type"), requestHeader("Content-Encoding")));
+		return new CopyingInputStream(in, draft().request().body(this::requestHeader));
 	}
 
 	void dispatching(MessageContext context) {
@@ -188,7 +187,6 @@ final class ServerCall {
 		if (this.inspection != null) {
 			this.inspection.end();
 		}
-		this.recording.leaveThread();
 	}
 
 	void end(@Nullable Integer status) {
@@ -198,6 +196,7 @@ final class ServerCall {
 			draft().status(known);
 			this.recording.end(this.outcome.judge(known, draft().facts()));
 		});
+		this.recording.leaveThread();
 	}
 
 	/**

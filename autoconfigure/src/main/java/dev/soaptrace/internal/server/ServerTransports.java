@@ -6,6 +6,7 @@ import java.util.Objects;
 
 import com.sun.net.httpserver.HttpsExchange;
 import dev.soaptrace.internal.recording.ExchangeDraft;
+import dev.soaptrace.internal.transport.ConnectionHeaders;
 import dev.soaptrace.internal.transport.Transports;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,11 @@ final class ServerTransports {
 		}
 	}
 
+	static @Nullable String requestHeader(WebServiceConnection connection, String name) {
+		return (connection instanceof HttpServletConnection servlet) ? Servlets.header(servlet, name)
+				: ConnectionHeaders.ofRequest(connection, name);
+	}
+
 	static @Nullable URI uriOf(WebServiceConnection connection) {
 		try {
 			return connection.getUri();
@@ -56,6 +62,10 @@ final class ServerTransports {
 	 * Loaded only where there are servlets.
 	 */
 	private static final class Servlets {
+
+		static @Nullable String header(HttpServletConnection connection, String name) {
+			return connection.getHttpServletRequest().getHeader(name);
+		}
 
 		static void describe(HttpServletConnection connection, ExchangeDraft draft) {
 			HttpServletRequest request = connection.getHttpServletRequest();
