@@ -72,19 +72,6 @@ public final class BodyCopy {
 	}
 
 	/**
-	 * Tells whether nothing more of the text would be kept. Further bytes still count
-	 * towards the size and the attachment summaries.
-	 * @return whether the text is final
-	 */
-	public boolean isFull() {
-		if (this.sink != null) {
-			return flush().isFull() || this.failed;
-		}
-		// The first bytes may yet turn out to be a compression header, and no text.
-		return this.size >= this.maxSize && detectCompression() == null && !this.contentType.isMultipart();
-	}
-
-	/**
 	 * Decodes what was kept. Call it when the body has ended: it releases the inflater of
 	 * a compressed body, whose later bytes are then only counted.
 	 * @return the text, or the reason why there is none

@@ -23,6 +23,9 @@ final class ContentType {
 	}
 
 	boolean isBinaryXml() {
+		if (this.value.startsWith("text/xml") || this.value.startsWith("application/soap+xml")) {
+			return false;
+		}
 		int end = this.value.indexOf(';');
 		String type = ((end >= 0) ? this.value.substring(0, end) : this.value).toLowerCase(Locale.ROOT);
 		return type.contains("msbin") || type.contains("fastinfoset");

@@ -15,6 +15,7 @@ import org.springframework.util.ReflectionUtils;
 import org.springframework.ws.WebServiceMessage;
 import org.springframework.ws.transport.AbstractSenderConnection;
 import org.springframework.ws.transport.AbstractWebServiceConnection;
+import org.springframework.ws.transport.HeadersAwareSenderWebServiceConnection;
 import org.springframework.ws.transport.WebServiceConnection;
 import org.springframework.ws.transport.http.HttpUrlConnection;
 
@@ -39,11 +40,21 @@ final class ConnectionHook extends Hook<WebServiceConnection> {
 	protected @Nullable Object invoke(Object proxy, Method method, @Nullable Object[] args) throws Throwable {
 		switch (method.getName()) {
 			case "addRequestHeader" -> {
-				proceed(method, args);
-				if (args.length == 2 && args[0] instanceof String name && args[1] instanceof String value) {
+				if (target() instanceof HeadersAwareSenderWebServiceConnection sender && args.length == 2
+						&& args[0] instanceof String name && args[1] instanceof String value) {
+					sender.addRequestHeader(name, value);
 					this.wire.headers().note(name, value);
+					return null;
 				}
-				return null;
+				return proceed(method, args);
+			}
+			case "getResponseHeaderNames" -> {
+				return (target() instanceof AbstractSenderConnection sender && args.length == 0)
+						? sender.getResponseHeaderNames() : proceed(method, args);
+			}
+			case "getResponseHeaders" -> {
+				return (target() instanceof AbstractSenderConnection sender && args.length == 1
+						&& args[0] instanceof String name) ? sender.getResponseHeaders(name) : proceed(method, args);
 			}
 			case "onSendBeforeWrite", "send" -> {
 				return send(method, args);

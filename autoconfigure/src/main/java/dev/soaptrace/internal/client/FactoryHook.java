@@ -46,10 +46,11 @@ final class FactoryHook extends Hook<WebServiceMessageFactory> {
 		}
 		if (args.length == 0 && call != null) {
 			showRealConnection(call, context);
+			return target().createWebServiceMessage();
 		}
-		else if (call != null && !call.wire().isTapped() && call.wire().isSent()
+		if (call != null && !call.wire().isTapped() && call.wire().isSent()
 				&& args[0] instanceof TransportInputStream in) {
-			return proceed(method, call.wire().copyReply(in));
+			return target().createWebServiceMessage(call.wire().copyReply(in));
 		}
 		return proceed(method, args);
 	}

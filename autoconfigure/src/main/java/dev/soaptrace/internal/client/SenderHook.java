@@ -52,7 +52,7 @@ final class SenderHook extends Hook<WebServiceMessageSender> {
 			return proceed(method, args);
 		}
 		try {
-			WebServiceConnection connection = (WebServiceConnection) Objects.requireNonNull(proceed(method, args),
+			WebServiceConnection connection = Objects.requireNonNull(target().createConnection(uri),
 					"The sender made no connection");
 			WebServiceConnection hooked = new ConnectionHook(connection, call).proxy(WebServiceConnection.class);
 			if (hooked == connection || !method.getReturnType().isInstance(hooked)) {

@@ -69,6 +69,10 @@ final class Edits {
 			return input;
 		}
 		merge();
+		if (this.edits.size() == 1) {
+			Edit only = this.edits.get(0);
+			return input.substring(0, only.start()) + only.replacement() + input.substring(only.end());
+		}
 		// Substrings are copied in bulk, which a StringBuilder does not do for a range.
 		String[] parts = new String[2 * this.edits.size() + 1];
 		int at = 0;

@@ -1,6 +1,5 @@
 package dev.soaptrace.internal.masking;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,12 +51,13 @@ public final class ExchangeMasker {
 	public Map<String, List<String>> headers(Map<String, List<String>> headers) {
 		Map<String, List<String>> masked = new LinkedHashMap<>();
 		// Secret headers go first, since a header before them may repeat their value.
-		headers.forEach((name, values) -> masked.put(name, masksHeader(name) ? hide(name, values) : List.of()));
-		headers.forEach((name, values) -> {
-			if (masked.getOrDefault(name, values).isEmpty()) {
-				masked.put(name, maskEach(values));
-			}
-		});
+		for (Map.Entry<String, List<String>> header : headers.entrySet()) {
+			masked.put(header.getKey(),
+					masksHeader(header.getKey()) ? hide(header.getKey(), header.getValue()) : header.getValue());
+		}
+		for (Map.Entry<String, List<String>> header : masked.entrySet()) {
+			header.setValue(maskEach(header.getValue()));
+		}
 		return Collections.unmodifiableMap(masked);
 	}
 
@@ -133,9 +133,14 @@ public final class ExchangeMasker {
 	}
 
 	private List<String> maskEach(List<String> values) {
-		String[] masked = new String[values.size()];
-		Arrays.setAll(masked, (i) -> maskValue(InputKind.HEADER, values.get(i)));
-		return List.of(masked);
+		if (values.size() == 1) {
+			return List.of(maskHeader(values.get(0)));
+		}
+		return values.stream().map(this::maskHeader).toList();
+	}
+
+	private String maskHeader(String value) {
+		return Edits.MASK.equals(value) ? value : maskValue(InputKind.HEADER, value);
 	}
 
 	private String maskValue(InputKind kind, String value) {

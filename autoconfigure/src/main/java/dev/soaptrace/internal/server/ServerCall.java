@@ -1,14 +1,15 @@
 package dev.soaptrace.internal.server;
 
 import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.observation.TracedContext;
 import dev.soaptrace.internal.recording.ExchangeDraft;
+import dev.soaptrace.internal.recording.MessageDraft;
 import dev.soaptrace.internal.recording.Recording;
 import dev.soaptrace.internal.transport.ConnectionHeaders;
 import dev.soaptrace.internal.transport.CopyingInputStream;
@@ -106,14 +107,20 @@ final class ServerCall {
 	void connected(WebServiceConnection connection) {
 		this.connection = connection;
 		ServerTransports.describe(connection, draft());
-		draft().request()
-			.headers(() -> Objects.requireNonNullElse(
-					Guard.get("read the headers of a request", () -> ConnectionHeaders.ofRequest(connection)),
-					Map.of()));
+		draft().request().headers(this::requestHeaders);
+	}
+
+	private Map<String, List<String>> requestHeaders() {
+		WebServiceConnection open = this.connection;
+		Map<String, List<String>> headers = (open != null)
+				? Guard.get("read the headers of a request", () -> ConnectionHeaders.ofRequest(open)) : null;
+		return (headers != null) ? headers : Map.of();
 	}
 
 	InputStream copyRequest(InputStream in) {
-		return new CopyingInputStream(in, draft().request().body(this::requestHeader));
+		MessageDraft request = draft().request();
+		return new CopyingInputStream(in,
+				request.needsBytes() ? request.body(requestHeaders()) : request.body(this::requestHeader));
 	}
 
 	void dispatching(MessageContext context) {

@@ -20,7 +20,6 @@ class BodyCopyTests {
 	void countsEveryByteAndMarksTheCut() {
 		BodyCopy copy = Bodies.copy(Bodies.utf8(Bodies.XML), 11, "text/xml", null, 7);
 		assertThat(copy.size()).isEqualTo(Bodies.utf8(Bodies.XML).length);
-		assertThat(copy.isFull()).isTrue();
 		assertThat(copy.read()).isEqualTo(BodyText.of("<s:Envelope", true));
 	}
 
@@ -28,7 +27,6 @@ class BodyCopyTests {
 	void bodyOfExactlyTheLimitIsWhole() {
 		byte[] body = Bodies.utf8(Bodies.XML);
 		assertThat(Bodies.copy(body, body.length, null, null, 1).read()).isEqualTo(WHOLE);
-		assertThat(Bodies.copy(body, body.length + 1, null, null, 1).isFull()).isFalse();
 	}
 
 	@Test
