@@ -1,0 +1,101 @@
+package dev.soaptrace.architecture;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+import dev.soaptrace.internal.settings.DestinationProperties;
+import dev.soaptrace.internal.settings.FieldProperties;
+import io.micrometer.common.docs.KeyName;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
+
+import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * Keeps the manual's tables in step with the code.
+ */
+class ManualTests {
+
+	static final Path DOCS = Path.of("..", "docs");
+
+	static List<List<String>> rows(String page, String heading) throws IOException {
+		return Files.readAllLines(DOCS.resolve(page))
+			.stream()
+			.dropWhile((line) -> !line.equals(heading))
+			.skip(1)
+			.takeWhile((line) -> !line.startsWith("#"))
+			.filter((line) -> line.startsWith("| `"))
+			.map((line) -> Arrays.stream(line.substring(1).split("\\|"))
+				.map((cell) -> cell.replace("`", "").strip())
+				.toList())
+			.toList();
+	}
+
+	@Test
+	void configurationPageListsEveryPropertyWithItsDefault() throws IOException {
+		JsonNode metadata = JsonMapper.shared()
+			.readTree(Path.of("target/classes/META-INF/spring-configuration-metadata.json"));
+		Map<String, String> defaults = new HashMap<>();
+		for (JsonNode property : metadata.get("properties")) {
+			String name = property.get("name").asString();
+			if (name.startsWith("soaptrace.")) {
+				assertThat(property.path("description").asString("")).as(name).isNotBlank();
+				JsonNode value = property.path("defaultValue");
+				defaults.put(name.substring("soaptrace.".length()),
+						value.isArray() ? value.path(0).asString("") : value.asString(""));
+			}
+		}
+		assertThat(rows("configuration.md", "## Properties").stream()
+			.collect(Collectors.toMap((row) -> row.get(0), (row) -> row.get(1)))).isEqualTo(defaults);
+	}
+
+	@Test
+	void configurationPageListsThePropertiesOfDestinationsAndFields() throws IOException {
+		for (Map.Entry<String, Class<?>> section : Map
+			.<String, Class<?>>of("## A destination", DestinationProperties.class, "## A field", FieldProperties.class)
+			.entrySet()) {
+			assertThat(rows("configuration.md", section.getKey())).extracting((row) -> row.get(0))
+				.containsExactlyElementsOf(Arrays.stream(section.getValue().getRecordComponents())
+					.map((component) -> DataObjectPropertyName.toDashedForm(component.getName()))
+					.toList());
+		}
+	}
+
+	@Test
+	void telemetryPageListsEveryKey() throws Exception {
+		Object[] keys = Class.forName("dev.soaptrace.observation.SoapKeyName").getEnumConstants();
+		assertThat(Stream
+			.concat(rows("telemetry.md", "## Tags").stream(), rows("telemetry.md", "## Span attributes").stream())
+			.map((row) -> row.get(0)))
+			.containsExactlyInAnyOrderElementsOf(Arrays.stream(keys).map((key) -> ((KeyName) key).asString()).toList());
+	}
+
+	@Test
+	void supportPageNamesOnlyTestsThatExist() throws IOException {
+		List<String> named = Pattern.compile("`(\\w+Tests)`")
+			.matcher(Files.readString(DOCS.resolve("support.md")))
+			.results()
+			.map((match) -> match.group(1) + ".java")
+			.toList();
+		List<String> present = new ArrayList<>();
+		for (String folder : List.of("src/test", "../starter/src")) {
+			try (Stream<Path> files = Files.walk(Path.of(folder))) {
+				files.forEach((file) -> present.add(file.getFileName().toString()));
+			}
+		}
+		assertThat(named).isNotEmpty().isSubsetOf(present);
+	}
+
+}
