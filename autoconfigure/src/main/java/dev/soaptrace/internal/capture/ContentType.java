@@ -32,6 +32,10 @@ final class ContentType {
 	}
 
 	@Nullable String parameter(String name) {
+		if (this.value.equalsIgnoreCase("text/xml; charset=utf-8")
+				|| this.value.equalsIgnoreCase("application/soap+xml; charset=utf-8")) {
+			return "charset".equals(name) ? "utf-8" : null;
+		}
 		int start = 0;
 		while (start < this.value.length()) {
 			int end = endOfSegment(start);

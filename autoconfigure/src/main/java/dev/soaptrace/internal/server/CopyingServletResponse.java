@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.message.TransportHeaders;
@@ -22,6 +23,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class CopyingServletResponse extends HttpServletResponseWrapper {
 
+	/** The headers that a message sets, each once. */
+	private static final Set<String> SINGLE = Set.of("Accept", "Content-Length", "Content-Type", "SOAPAction");
+
 	private final MessageDraft draft;
 
 	private @Nullable ServletOutputStream stream;
@@ -36,7 +40,9 @@ final class CopyingServletResponse extends HttpServletResponseWrapper {
 	static Map<String, List<String>> headersOf(HttpServletResponse response) {
 		Map<String, List<String>> headers = new LinkedHashMap<>();
 		for (String name : response.getHeaderNames()) {
-			headers.put(name, List.copyOf(response.getHeaders(name)));
+			// Containers build a collection for each call of getHeaders.
+			String only = SINGLE.contains(name) ? response.getHeader(name) : null;
+			headers.put(name, (only != null) ? List.of(only) : List.copyOf(response.getHeaders(name)));
 		}
 		if (response.getContentType() != null && TransportHeaders.first(headers, "Content-Type") == null) {
 			headers.put("Content-Type", List.of(response.getContentType()));
