@@ -2,6 +2,7 @@ package dev.soaptrace.interop;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -55,6 +56,11 @@ import static org.awaitility.Awaitility.await;
  * Apache CXF as the client of our server, and as the server for our client.
  */
 class CxfTests {
+
+	/**
+	 * CXF stops the HTTP client of a collected proxy, even while an attachment is read.
+	 */
+	private static final List<CxfShop> clients = new ArrayList<>();
 
 	private static final byte[] CONTENT = new byte[200_000];
 
@@ -196,7 +202,9 @@ class CxfTests {
 		client.getFeatures().add(new ObservationClientFeature(app.bean(ObservationRegistry.class)));
 		client.setProperties(new HashMap<>(Map.of("mtom-enabled", mtom)));
 		client.setBus(app.bean(Bus.class));
-		return client.create(CxfShop.class);
+		CxfShop shop = client.create(CxfShop.class);
+		clients.add(shop);
+		return shop;
 	}
 
 	private static String binding(SoapVersion version) {

@@ -1,6 +1,7 @@
 package dev.soaptrace.internal.server;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.message.TransportHeaders;
 import dev.soaptrace.internal.recording.MessageDraft;
 import dev.soaptrace.internal.transport.ByteSink;
+import dev.soaptrace.internal.transport.CopyingOutputStream;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;
 import jakarta.servlet.http.HttpServletResponse;
@@ -76,22 +78,21 @@ final class CopyingServletResponse extends HttpServletResponseWrapper {
 
 		private final ServletOutputStream out;
 
-		private final ByteSink sink = sink();
+		private final OutputStream copying;
 
 		CopyingStream(ServletOutputStream out) {
 			this.out = out;
+			this.copying = new CopyingOutputStream(out, sink());
 		}
 
 		@Override
 		public void write(int b) throws IOException {
-			this.sink.write(b);
-			this.out.write(b);
+			this.copying.write(b);
 		}
 
 		@Override
 		public void write(byte[] bytes, int offset, int length) throws IOException {
-			this.sink.write(bytes, offset, length);
-			this.out.write(bytes, offset, length);
+			this.copying.write(bytes, offset, length);
 		}
 
 		@Override
