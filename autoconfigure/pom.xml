@@ -241,7 +241,8 @@
 					<includes>
 						<include>**/load/*Tests.java</include>
 					</includes>
-					<argLine>-Xmx256m</argLine>
+					<!-- The JDK's transformer otherwise keeps each made-up name that the callers write. -->
+					<argLine>-Xmx256m -Djdk.xml.resetSymbolTable=true</argLine>
 					<redirectTestOutputToFile>true</redirectTestOutputToFile>
 					<systemPropertyVariables>
 						<load.calls>${load.calls}</load.calls>
