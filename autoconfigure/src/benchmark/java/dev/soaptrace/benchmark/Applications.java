@@ -26,7 +26,7 @@ final class Applications implements AutoCloseable {
 
 	private static ConfigurableApplicationContext start(String capture) {
 		return new SpringApplicationBuilder(Base.class).web(WebApplicationType.NONE)
-			.properties("spring.main.banner-mode=off", "logging.level.root=warn", "management.tracing.sampling.probability=1", "spring.autoconfigure.exclude=" + App.EXCLUDED, "soaptrace.messages.capture=" + capture).run();
+			.properties("spring.main.banner-mode=off", "logging.level.root=warn", "management.tracing.sampling.probability=1", "management.prometheus.metrics.export.enabled=false", "spring.autoconfigure.exclude=" + App.EXCLUDED, "soaptrace.messages.capture=" + capture).run();
 	}
 
 	ConfigurableApplicationContext of(Variant variant) {

@@ -14,12 +14,14 @@ import dev.soaptrace.internal.headers.Fields;
 import dev.soaptrace.internal.headers.HeaderKeys;
 import dev.soaptrace.internal.history.InMemoryHistory;
 import dev.soaptrace.internal.masking.Masker;
+import dev.soaptrace.internal.observation.ClientNameFilter;
 import dev.soaptrace.internal.observation.CurrentSpan;
 import dev.soaptrace.internal.observation.JavaAgent;
 import dev.soaptrace.internal.observation.Observer;
 import dev.soaptrace.internal.observation.SoapTracingHandler;
 import dev.soaptrace.internal.output.ExchangeFile;
 import dev.soaptrace.internal.output.ExchangeLogger;
+import dev.soaptrace.internal.payload.PayloadRules;
 import dev.soaptrace.internal.recording.CaptureSwitch;
 import dev.soaptrace.internal.recording.Exclusions;
 import dev.soaptrace.internal.recording.Recorder;
@@ -54,6 +56,7 @@ import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
 import org.springframework.ws.client.core.WebServiceTemplate;
 
 /**
@@ -90,11 +93,23 @@ public final class SoapTraceAutoConfiguration {
 	}
 
 	@Bean
-	Masker soapTraceMasker(SoapTraceProperties properties, Destinations destinations, ObjectProvider<MaskingRule> rules,
+	PayloadRules soapTracePayloadRules(SoapTraceProperties properties, Fields fields, Gaps gaps,
 			ConfigurableEnvironment environment) {
+		try {
+			return new PayloadRules(properties.payload(), fields, gaps::warn);
+		}
+		catch (BadPropertyException ex) {
+			throw ex.withSourceIn(environment);
+		}
+	}
+
+	@Bean
+	Masker soapTraceMasker(SoapTraceProperties properties, Destinations destinations, PayloadRules payload,
+			ObjectProvider<MaskingRule> rules, ConfigurableEnvironment environment) {
 		SuspectRules.check(properties.masking(), environment);
 		try {
-			return new Masker(destinations.masking(properties.masking()), rules.orderedStream().toList());
+			return new Masker(destinations.masking(properties.masking()), rules.orderedStream().toList(),
+					payload.fieldSelectors());
 		}
 		catch (BadPropertyException ex) {
 			throw ex.withSourceIn(environment);
@@ -107,13 +122,14 @@ public final class SoapTraceAutoConfiguration {
 	}
 
 	@Bean
-	Recorder soapTraceRecorder(SoapTraceProperties properties, Masker masker, CaptureSwitch capture,
-			ObjectProvider<ObservationRegistry> registry, ObjectProvider<ObservationConvention<?>> conventions,
-			ObjectProvider<CurrentSpan> currentSpan, ObjectProvider<SoapExchangeListener> listeners) {
+	Recorder soapTraceRecorder(SoapTraceProperties properties, Masker masker, PayloadRules payload,
+			CaptureSwitch capture, ObjectProvider<ObservationRegistry> registry,
+			ObjectProvider<ObservationConvention<?>> conventions, ObjectProvider<CurrentSpan> currentSpan,
+			ObjectProvider<SoapExchangeListener> listeners) {
 		Supplier<Observer> observer = LazyBeans
 			.once(() -> new Observer(registry.getIfUnique(() -> ObservationRegistry.NOOP),
 					conventions.orderedStream().toList(), currentSpan.getIfAvailable(() -> CurrentSpan.NONE)));
-		return new Recorder(observer, masker, properties.messages(), capture,
+		return new Recorder(observer, masker, properties.messages(), payload, capture,
 				new Exclusions(properties.excludeOperations(), properties.excludeInfrastructure()),
 				LazyBeans.all(listeners));
 	}
@@ -134,8 +150,8 @@ public final class SoapTraceAutoConfiguration {
 	@Bean
 	@Order(0)
 	@Fallback
-	ExchangeLogger soapTraceLogger(SoapTraceProperties properties) {
-		return new ExchangeLogger(properties.logging());
+	ExchangeLogger soapTraceLogger(SoapTraceProperties properties, Environment environment) {
+		return new ExchangeLogger(properties.logging(), environment);
 	}
 
 	@Bean
@@ -197,6 +213,12 @@ public final class SoapTraceAutoConfiguration {
 	@Configuration(proxyBeanMethods = false)
 	@ConditionalOnClass(MeterBinder.class)
 	static class Metrics {
+
+		@Bean
+		@Fallback
+		static ClientNameFilter soapTraceClientNameFilter() {
+			return new ClientNameFilter();
+		}
 
 		@Bean
 		@Fallback

@@ -1,5 +1,7 @@
 package dev.soaptrace.autoconfigure;
 
+import java.time.Clock;
+
 import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.internal.actuator.DestinationSanitizer;
 import dev.soaptrace.internal.actuator.SoapOperationsEndpoint;
@@ -56,7 +58,7 @@ public final class SoapTraceEndpointAutoConfiguration {
 	@ConditionalOnAvailableEndpoint(value = SoapOperationsEndpoint.class, exposure = EndpointExposure.WEB)
 	@Fallback
 	OperationStatistics soapTraceOperationStatistics(DeclaredOperations declared) {
-		return new OperationStatistics(declared::hasOperation);
+		return new OperationStatistics(declared::hasOperation, Clock.systemUTC());
 	}
 
 	@Bean

@@ -33,11 +33,16 @@ import org.jspecify.annotations.Nullable;
  * @param traceId the trace
  * @param spanId this exchange's span
  * @param parentSpanId the parent of that span
- * @param fields the values of {@code soaptrace.server.fields}
+ * @param fields the values of {@code soaptrace.server.fields} and
+ * {@code soaptrace.payload.fields}
  * @param addressing the WS-Addressing headers of the request
  * @param phases the parts of the duration
  * @param request the request, if captured
  * @param response the reply, if captured
+ * @param partner whom a client called: the name of its destination, or else the host or
+ * queue
+ * @param application the name of the application that recorded it
+ * @param instance the instance of that application
  */
 public record SoapExchange(String id, Instant timestamp, Duration duration, Side side, @Nullable String operation,
 		@Nullable String namespace, @Nullable String action, @Nullable String uri, @Nullable String transport,
@@ -45,10 +50,27 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 		boolean infrastructure, @Nullable String endpoint, @Nullable Fault fault, @Nullable Failure error,
 		@Nullable String traceId, @Nullable String spanId, @Nullable String parentSpanId, Map<String, String> fields,
 		@Nullable Addressing addressing, @Nullable Phases phases, @Nullable CapturedMessage request,
-		@Nullable CapturedMessage response) {
+		@Nullable CapturedMessage response, @Nullable String partner, @Nullable String application,
+		@Nullable String instance) {
 
 	public SoapExchange {
 		fields = fields.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(fields));
+	}
+
+	/**
+	 * Creates an exchange without a partner, an application and an instance. The
+	 * parameters are the components of their names.
+	 */
+	public SoapExchange(String id, Instant timestamp, Duration duration, Side side, @Nullable String operation,
+			@Nullable String namespace, @Nullable String action, @Nullable String uri, @Nullable String transport,
+			@Nullable String soapVersion, ExchangePattern pattern, Outcome outcome, @Nullable Integer status,
+			boolean sent, boolean infrastructure, @Nullable String endpoint, @Nullable Fault fault,
+			@Nullable Failure error, @Nullable String traceId, @Nullable String spanId, @Nullable String parentSpanId,
+			Map<String, String> fields, @Nullable Addressing addressing, @Nullable Phases phases,
+			@Nullable CapturedMessage request, @Nullable CapturedMessage response) {
+		this(id, timestamp, duration, side, operation, namespace, action, uri, transport, soapVersion, pattern, outcome,
+				status, sent, infrastructure, endpoint, fault, error, traceId, spanId, parentSpanId, fields, addressing,
+				phases, request, response, null, null, null);
 	}
 
 	/**
@@ -97,7 +119,10 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 			.addressing(this.addressing)
 			.phases(this.phases)
 			.request(this.request)
-			.response(this.response);
+			.response(this.response)
+			.partner(this.partner)
+			.application(this.application)
+			.instance(this.instance);
 	}
 
 	/**
@@ -156,6 +181,12 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 		private @Nullable CapturedMessage request;
 
 		private @Nullable CapturedMessage response;
+
+		private @Nullable String partner;
+
+		private @Nullable String application;
+
+		private @Nullable String instance;
 
 		private Builder(String id, Instant timestamp, Side side) {
 			this.id = id;
@@ -278,11 +309,27 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 			return this;
 		}
 
+		public Builder partner(@Nullable String partner) {
+			this.partner = partner;
+			return this;
+		}
+
+		public Builder application(@Nullable String application) {
+			this.application = application;
+			return this;
+		}
+
+		public Builder instance(@Nullable String instance) {
+			this.instance = instance;
+			return this;
+		}
+
 		public SoapExchange build() {
 			return new SoapExchange(this.id, this.timestamp, this.duration, this.side, this.operation, this.namespace,
 					this.action, this.uri, this.transport, this.soapVersion, this.pattern, this.outcome, this.status,
 					this.sent, this.infrastructure, this.endpoint, this.fault, this.error, this.traceId, this.spanId,
-					this.parentSpanId, this.fields, this.addressing, this.phases, this.request, this.response);
+					this.parentSpanId, this.fields, this.addressing, this.phases, this.request, this.response,
+					this.partner, this.application, this.instance);
 		}
 
 	}

@@ -2,6 +2,7 @@ package dev.soaptrace.exchange;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The history behind {@code /actuator/soaptraces}. Declare a bean to replace the one in
@@ -20,6 +21,22 @@ public interface SoapExchangeRepository {
 	 * @return the exchanges, the last added first
 	 */
 	List<SoapExchange> findAll();
+
+	/**
+	 * Answers a query. The default filters {@link #findAll()}; a repository with a
+	 * database should let that do the work.
+	 * @param query the conditions
+	 * @return the exchanges that meet them
+	 */
+	default SoapExchangePage find(SoapExchangeQuery query) {
+		List<SoapExchange> all = findAll();
+		Stream<SoapExchange> range = all.stream().takeWhile((exchange) -> !exchange.id().equals(query.after()));
+		if (query.before() != null) {
+			range = range.dropWhile((exchange) -> !exchange.id().equals(query.before())).skip(1);
+		}
+		return new SoapExchangePage(range.filter(query::matches).limit(query.limit()).toList(), all.size(),
+				all.stream().filter(SoapExchange::failed).count());
+	}
 
 	/**
 	 * Finds one exchange.

@@ -65,8 +65,9 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 		Values values = usual ? this.recent.get(slot) : null;
 		if (values == null || !Objects.equals(values.operation(), operation)
 				|| !Objects.equals(values.uri(), exchange.uri())
+				|| !Objects.equals(values.partner(), exchange.partner())
 				|| !Objects.equals(values.action(), context.getAction())) {
-			values = new Values(operation, context.getAction(), exchange.uri(),
+			values = new Values(operation, context.getAction(), exchange.uri(), exchange.partner(),
 					tags(context, exchange.outcome().name(), exchange.transport(), exchange.fault()),
 					attributes(context, exchange));
 			if (usual) {
@@ -84,12 +85,18 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 		Tags tags = (context.getSide() == Side.CLIENT) ? this.clientTags : this.serverTags;
 		QName operation = context.getOperation();
 		Class<?> exception = context.getExceptionType();
-		return KeyValues.of(tags.exception.of((exception != null) ? simpleName(exception) : null),
+		KeyValues values = KeyValues.of(tags.exception.of((exception != null) ? simpleName(exception) : null),
 				tags.faultCode.of((fault != null) ? fault.code() : null),
 				tags.namespace.of((operation != null) ? operation.getNamespaceURI() : null),
 				tags.operation.of((operation != null) ? operation.getLocalPart() : null),
 				SoapKeyName.OUTCOME.withValue(outcome), tags.protocol.of(protocol),
 				tags.action.of(context.getAction()));
+		return (context.getSide() == Side.CLIENT) ? values.and(tags.clientName.of(partnerOf(context))) : values;
+	}
+
+	private static @Nullable String partnerOf(SoapObservationContext context) {
+		SoapExchange exchange = context.getExchange();
+		return (exchange != null) ? exchange.partner() : context.get(SoapKeyName.CLIENT_NAME.asString());
 	}
 
 	private static KeyValues attributes(SoapObservationContext context, SoapExchange exchange) {
@@ -144,8 +151,8 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 		return (value != null) ? value : KeyValue.NONE_VALUE;
 	}
 
-	private record Values(@Nullable QName operation, @Nullable String action, @Nullable String uri, KeyValues low,
-			KeyValues high) {
+	private record Values(@Nullable QName operation, @Nullable String action, @Nullable String uri,
+			@Nullable String partner, KeyValues low, KeyValues high) {
 	}
 
 	/**
@@ -158,6 +165,8 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 		final CappedTag faultCode = new CappedTag(SoapKeyName.FAULT_CODE, 50);
 
 		final CappedTag protocol = new CappedTag(SoapKeyName.PROTOCOL, 10);
+
+		final CappedTag clientName = new CappedTag(SoapKeyName.CLIENT_NAME, 200);
 
 		final CappedTag namespace;
 

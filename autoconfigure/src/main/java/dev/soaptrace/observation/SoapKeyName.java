@@ -9,8 +9,8 @@ import io.micrometer.common.docs.KeyName;
  */
 enum SoapKeyName implements KeyName {
 
-	EXCEPTION("exception"), FAULT_CODE("fault.code"), NAMESPACE("namespace"), OPERATION_NAME("operation.name"),
-	OUTCOME("outcome"), PROTOCOL("protocol"), SOAP_ACTION("soap.action"),
+	CLIENT_NAME("client.name"), EXCEPTION("exception"), FAULT_CODE("fault.code"), NAMESPACE("namespace"),
+	OPERATION_NAME("operation.name"), OUTCOME("outcome"), PROTOCOL("protocol"), SOAP_ACTION("soap.action"),
 
 	ERROR_TYPE("error.type"), FAULT_REASON("fault.reason"), RPC_METHOD("rpc.method"),
 	RPC_METHOD_ORIGINAL("rpc.method_original"), RPC_SYSTEM_NAME("rpc.system.name"), SERVER_ADDRESS("server.address"),

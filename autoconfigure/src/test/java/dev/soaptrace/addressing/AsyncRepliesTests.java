@@ -4,6 +4,7 @@ import java.net.URI;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -68,6 +69,7 @@ class AsyncRepliesTests {
 
 	private static App start(String property) {
 		return App.server(List.of(Orders.class, Orders.ReplySender.class), "soaptrace.async-replies.enabled=true",
+				"soaptrace.payload.failures.declined.when=Declined", "soaptrace.payload.fields.receipt=receipt",
 				property);
 	}
 
@@ -104,6 +106,15 @@ class AsyncRepliesTests {
 		assertThat(app.timers(Side.CLIENT)).singleElement().extracting(Timer::count).isEqualTo(1L);
 		assertThat(app.exchange(2, Side.SERVER).addressing().relatesTo()).isEqualTo(id);
 		assertThat(replies(app, 2)).containsExactly(Addressing.Reply.MATCHED);
+	}
+
+	@Test
+	void aReplyThatSaysNoEndsTheCallAsAFault() {
+		reply(app, call(app, partner.uri(), "urn:place"),
+				Soap.payload("Placed", "<receipt>7</receipt><Declined>No funds</Declined>"));
+		assertThat(app.exchange(2, Side.CLIENT))
+			.extracting(SoapExchange::fault, SoapExchange::fields, SoapExchange::pattern)
+			.containsExactly(new Fault("declined", "No funds"), Map.of("receipt", "7"), ExchangePattern.ASYNC_REPLY);
 	}
 
 	@Test

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.settings.DestinationProperties;
+import dev.soaptrace.internal.settings.FailureProperties;
 import dev.soaptrace.internal.settings.FieldProperties;
 import dev.soaptrace.internal.settings.MaskingProperties;
 import io.micrometer.common.docs.KeyName;
@@ -66,7 +67,8 @@ class ManualTests {
 	@Test
 	void configurationPageListsThePropertiesOfDestinationsAndFields() throws IOException {
 		for (Map.Entry<String, Class<?>> section : Map
-			.<String, Class<?>>of("## A destination", DestinationProperties.class, "## A field", FieldProperties.class)
+			.<String, Class<?>>of("## A destination", DestinationProperties.class, "## A field", FieldProperties.class,
+					"## A failure", FailureProperties.class)
 			.entrySet()) {
 			assertThat(rows("configuration.md", section.getKey())).extracting((row) -> row.get(0))
 				.containsExactlyElementsOf(Arrays.stream(section.getValue().getRecordComponents())

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.security.KeyStore;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 
 import javax.xml.transform.Source;
 import javax.xml.transform.dom.DOMSource;
@@ -62,6 +63,8 @@ class EncryptionTests {
 
 	private static App excluding;
 
+	private static App searching;
+
 	private static App off;
 
 	@BeforeAll
@@ -78,6 +81,8 @@ class EncryptionTests {
 		List<Class<?>> sources = List.of(Vault.class, Decrypting.class, OnEveryStack.class);
 		capturing = App.server(sources, "soaptrace.messages.capture=all",
 				"soaptrace.messages.levels=transport,service");
+		searching = App.server(sources, "soaptrace.payload.fields.who=name",
+				"soaptrace.payload.failures.named.when=name");
 		excluding = App.server(sources, "soaptrace.exclude-operations=Ping");
 		off = App.server(sources, "soaptrace.enabled=false");
 	}
@@ -86,6 +91,7 @@ class EncryptionTests {
 	static void stop() {
 		capturing.close();
 		excluding.close();
+		searching.close();
 		off.close();
 	}
 
@@ -107,6 +113,13 @@ class EncryptionTests {
 				.containsExactly("Deposit");
 			assertThat(app.exchange(2, Side.SERVER).traceId()).isEqualTo(app.exchange(2, Side.CLIENT).traceId());
 		}
+	}
+
+	@Test
+	void payloadRulesReadThePlainText() {
+		assertThat(call(searching.reset(), "urn:echo", "Deposit")).isEqualTo(call(off, "urn:echo", "Deposit"));
+		assertThat(searching.exchanges(2)).extracting(SoapExchange::fields, SoapExchange::fault)
+			.containsOnly(tuple(Map.of("who", "Zoë"), new Fault("named", "Zoë")));
 	}
 
 	@Test

@@ -55,6 +55,22 @@ class LoggingTests {
 	}
 
 	@Test
+	void prettyFormatIndentsMessagesBehindAMarginThatNoLineCanLeave(CapturedOutput output) {
+		try (App app = App.client("soaptrace.logging.level=all", "soaptrace.logging.format=pretty",
+				"soaptrace.messages.capture=all")) {
+			this.partner.answer(Partner.Reply.soap(200, Stack.SAAJ_11,
+					Soap.envelope(Soap.payload("Done", "<a>1\nINFO forged\u2028\u0085x</a>\rINFO forged"))));
+			int start = output.getOut().length();
+			Soap.call(app.template(), this.partner.uri(), Soap.payload("Order", "<pin>730914</pin>"));
+			List<String> lines = List.of(output.getOut().substring(start).split("\\R"));
+			assertThat(lines.get(0)).contains("partner=127.0.0.1", "outcome=SUCCESS").doesNotContain("Envelope");
+			assertThat(lines.subList(1, lines.size())).allMatch((line) -> line.startsWith("  | "))
+				.contains("  |   Content-Type: text/xml; charset=utf-8", "  |         <pin>***</pin>",
+						"  |         <a>1\\nINFO forged\\u2028\\u0085x</a>");
+		}
+	}
+
+	@Test
 	void levelChoosesWhatIsLogged(CapturedOutput output) {
 		try (App app = App.client("soaptrace.logging.level=failures")) {
 			succeedThenFail(app);
@@ -63,9 +79,11 @@ class LoggingTests {
 	}
 
 	@ParameterizedTest
-	@CsvSource({ "logstash, /soap.operation, /soap.fault.code", "ecs, /soap/operation, /soap/fault/code" })
+	@CsvSource({ "logstash, /soap.operation, /soap.fault.code", "ecs, /soap/operation, /soap/fault/code",
+			"gelf, /_soap.operation, /_soap.fault.code" })
 	void structuredLoggingPicksUpThePairs(String format, String operation, String code, CapturedOutput output) {
-		try (App app = App.client("soaptrace.logging.level=failures", "logging.structured.format.console=" + format)) {
+		try (App app = App.client("soaptrace.logging.level=failures", "soaptrace.messages.capture=all",
+				"soaptrace.logging.format=pretty", "logging.structured.format.console=" + format)) {
 			succeedThenFail(app);
 			JsonNode event = JsonMapper.shared()
 				.readTree(output.getOut()
@@ -75,7 +93,12 @@ class LoggingTests {
 					.orElseThrow());
 			assertThat(event.at(operation).asString()).isEqualTo("Order");
 			assertThat(event.at(code).asString()).endsWith("}Client");
-			assertThat(event.get("traceId").asString()).isEqualTo(app.exchanges().get(1).traceId());
+			assertThat(event.path("traceId").asString(event.path("_traceId").asString("")))
+				.isEqualTo(app.exchanges().get(1).traceId());
+			String separator = format.equals("ecs") ? "/" : ".";
+			assertThat(event.at(operation.replace("operation", "request" + separator + "body")).asString())
+				.contains("\n<pin>***</pin>\n");
+			assertThat(event.toString()).containsOnlyOnce("<pin>");
 		}
 		finally {
 			// Boot hands the format to the logging system as a system property.

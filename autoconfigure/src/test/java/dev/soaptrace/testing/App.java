@@ -55,6 +55,13 @@ public final class App implements AutoCloseable {
 		.filter((name) -> name.matches(".*\\.(security|artemis|jms)\\..*"))
 		.collect(Collectors.joining(","));
 
+	/**
+	 * Payload rules that walk every message to its end, and match no reply.
+	 */
+	public static final String[] PAYLOAD_RULES = { "soaptrace.payload.fields.secret=password",
+			"soaptrace.payload.fields.name=name", "soaptrace.payload.fields.absent=a/@absent",
+			"soaptrace.payload.failures.never.when=absent" };
+
 	public final ConfigurableApplicationContext context;
 
 	private App(WebApplicationType type, List<Class<?>> sources, String... properties) {
@@ -65,7 +72,7 @@ public final class App implements AutoCloseable {
 					"spring.main.banner-mode=off", "logging.level.root=warn", "logging.level.dev.soaptrace=info",
 					"spring.main.log-startup-info=false", "management.tracing.sampling.probability=1",
 					"management.endpoints.web.exposure.include=*", "spring.webservices.path=/ws",
-					"spring.autoconfigure.exclude=" + EXCLUDED)
+					"management.prometheus.metrics.export.enabled=false", "spring.autoconfigure.exclude=" + EXCLUDED)
 			.run(Arrays.stream(properties).map((property) -> "--" + property).toArray(String[]::new));
 	}
 

@@ -33,8 +33,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 /**
- * Runs each scenario with the starter off, on, and on with capture, and compares the
- * bytes that were sent, what the caller got, and what is left on its thread.
+ * Runs each scenario with the starter off, on, with capture and with payload rules, and
+ * compares the bytes that were sent, what the caller got, and what is left on its thread.
  */
 class ClientTransparencyTests {
 
@@ -47,6 +47,9 @@ class ClientTransparencyTests {
 	@AutoClose
 	static final App capturing = App.client("soaptrace.messages.capture=all",
 			"soaptrace.messages.levels=transport,service");
+
+	@AutoClose
+	static final App searching = App.client(App.PAYLOAD_RULES);
 
 	static final String NOBODY = Partner.nobody();
 
@@ -83,6 +86,12 @@ class ClientTransparencyTests {
 			exchange = capturing.exchangeWithSpanAndTimer();
 			check(exchange, scenario, stack, baseline);
 			checkMessages(exchange, scenario);
+		}
+		assertThat(run(searching, scenario, sender, stack, false)).as("with payload rules").isEqualTo(baseline);
+		exchange = searching.exchangeWithSpanAndTimer();
+		check(exchange, scenario, stack, baseline);
+		if (!this.partner.requests().isEmpty()) {
+			assertThat(exchange.fields()).containsEntry("secret", "***");
 		}
 		assertThat(off.exchanges()).isEmpty();
 	}

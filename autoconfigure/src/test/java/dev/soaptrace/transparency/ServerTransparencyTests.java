@@ -39,8 +39,9 @@ import org.springframework.ws.transport.http.HttpServletConnection;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /**
- * Sends each request to the same application with the starter off, on, and on with
- * capture, and compares the bytes of the replies and what is left on the thread.
+ * Sends each request to the same application with the starter off, on, with capture and
+ * with payload rules, and compares the bytes of the replies and what is left on the
+ * thread.
  */
 class ServerTransparencyTests {
 
@@ -57,6 +58,9 @@ class ServerTransparencyTests {
 	static final App capturing = App.server(SOURCES, "soaptrace.messages.capture=all",
 			"soaptrace.messages.levels=transport,service");
 
+	@AutoClose
+	static final App searching = App.server(SOURCES, App.PAYLOAD_RULES);
+
 	static Stream<Arguments> cases() {
 		return Arrays.stream(Scenario.values())
 			.flatMap((scenario) -> Arrays.stream(Stack.values()).map((stack) -> Arguments.of(scenario, stack)));
@@ -68,7 +72,7 @@ class ServerTransparencyTests {
 		String request = scenario.request.apply(stack.version());
 		HttpMessage baseline = off.post("/" + stack, stack, request, scenario.headers);
 		List<String> leftOnThread = ThreadProbe.OnRequests.next(off);
-		for (App app : List.of(on, capturing)) {
+		for (App app : List.of(on, capturing, searching)) {
 			HttpMessage reply = app.reset().post("/" + stack, stack, request, scenario.headers);
 			assertThat(reply.comparable()).isEqualTo(baseline.comparable());
 			assertThat(ThreadProbe.OnRequests.next(app)).isEqualTo(leftOnThread).isEmpty();

@@ -1,54 +1,146 @@
 package dev.soaptrace.internal.actuator;
 
+import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
 
+import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.internal.recording.Texts;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.convert.DurationStyle;
-import org.springframework.util.Assert;
 import org.springframework.util.ObjectUtils;
+import org.springframework.util.StringUtils;
 
 /**
- * Parses the parameters of a request. A bad one is an {@link IllegalArgumentException}
- * that names it.
+ * Parses the parameters of a request. A bad one is an {@link InvalidException} that names
+ * it. One that is blank counts as absent.
  */
 final class Parameters {
+
+	private static final int MAX_WORDS = 16;
+
+	/** An offset whose plus sign was not encoded, and so arrives as a space. */
+	private static final Pattern SPACE_FOR_PLUS = Pattern.compile("(T.*\\d) (\\d\\d(:\\d\\d)?)$");
+
+	private static final DateTimeFormatter TIME = new DateTimeFormatterBuilder().parseCaseInsensitive()
+		.append(DateTimeFormatter.ISO_LOCAL_DATE)
+		.appendPattern("['T'")
+		.append(DateTimeFormatter.ISO_LOCAL_TIME)
+		.appendPattern("[XXX][X]]")
+		.parseDefaulting(ChronoField.HOUR_OF_DAY, 0)
+		.parseDefaulting(ChronoField.OFFSET_SECONDS, 0)
+		.toFormatter(Locale.ROOT)
+		.withResolverStyle(ResolverStyle.STRICT);
 
 	private Parameters() {
 	}
 
-	static <E extends Enum<E>> E constant(String name, String value, Class<E> type) {
+	static @Nullable String text(@Nullable String value) {
+		return StringUtils.hasText(value) ? value.strip() : null;
+	}
+
+	static <E extends Enum<E>> @Nullable E constant(String name, @Nullable String value, Class<E> type) {
+		return parse(name, value, "one of " + Arrays.toString(type.getEnumConstants()),
+				(text) -> ObjectUtils.caseInsensitiveValueOf(type.getEnumConstants(), text));
+	}
+
+	static Set<Outcome> outcomes(String name, @Nullable String value) {
+		return Objects.requireNonNullElse(parse(name, value, "one of [SUCCESS, FAULT, ERROR, FAILED]",
+				(text) -> text.equalsIgnoreCase("failed") ? Set.of(Outcome.FAULT, Outcome.ERROR)
+						: Set.of(ObjectUtils.caseInsensitiveValueOf(Outcome.values(), text))),
+				Set.of());
+	}
+
+	static @Nullable Duration duration(String name, @Nullable String value) {
+		return parse(name, value, "a duration such as 250ms or 10m", (text) -> {
+			Duration duration = DurationStyle.detectAndParse(text.toLowerCase(Locale.ROOT));
+			return duration.isNegative() ? null : duration;
+		});
+	}
+
+	/**
+	 * A duration above zero.
+	 */
+	static @Nullable Duration duration(String name, @Nullable String value, Duration longest) {
+		Duration duration = duration(name, value);
+		if (value != null && duration != null && (duration.isZero() || duration.compareTo(longest) > 0)) {
+			throw new InvalidException(name, value, "more than zero, and at most " + longest.toHours() + "h");
+		}
+		return duration;
+	}
+
+	static int count(String name, @Nullable String value, int absent) {
+		return Objects.requireNonNullElse(parse(name, value, "a whole number, zero or more",
+				(text) -> text.matches("\\d{1,18}") ? (int) Math.min(Long.parseLong(text), Integer.MAX_VALUE) : null),
+				absent);
+	}
+
+	/**
+	 * A date or a time. Without an offset it is in UTC.
+	 */
+	static @Nullable Instant instant(String name, @Nullable String value) {
+		return parse(name, value, "an ISO-8601 time such as 2026-03-14T09:30:00Z", (text) -> text.matches("\\d{4}-.*")
+				? OffsetDateTime.parse(SPACE_FOR_PLUS.matcher(text).replaceFirst("$1+$2"), TIME).toInstant() : null);
+	}
+
+	static Map<String, String> field(String name, @Nullable String value) {
+		return Objects.requireNonNullElse(parse(name, value, "a name and a value, as in order:4711", (text) -> {
+			String[] parts = text.split(":", 2);
+			return (parts.length == 2 && !parts[0].isBlank() && !parts[1].isBlank())
+					? Map.of(parts[0].strip(), parts[1].strip()) : null;
+		}), Map.of());
+	}
+
+	static List<String> words(String name, @Nullable String value) {
+		return Objects.requireNonNullElse(parse(name, value, "at most " + MAX_WORDS + " words", (text) -> {
+			List<String> words = List.of(text.split("\\s+"));
+			return (words.size() <= MAX_WORDS) ? words : null;
+		}), List.of());
+	}
+
+	private static <T> @Nullable T parse(String name, @Nullable String value, String expected,
+			Function<String, @Nullable T> parser) {
+		String text = text(value);
+		if (text == null) {
+			return null;
+		}
 		try {
-			return ObjectUtils.caseInsensitiveValueOf(type.getEnumConstants(), value.strip());
+			T parsed = parser.apply(text);
+			if (parsed != null) {
+				return parsed;
+			}
 		}
-		catch (IllegalArgumentException ex) {
-			throw bad(name, value, "one of " + Arrays.toString(type.getEnumConstants()));
+		catch (IllegalArgumentException | DateTimeException | ArithmeticException ex) {
+			// The parser's own message would not name the parameter.
 		}
+		throw new InvalidException(name, text, expected);
 	}
 
-	static Duration duration(String name, String value) {
-		try {
-			Duration duration = DurationStyle.detectAndParse(value.strip().toLowerCase(Locale.ROOT));
-			Assert.isTrue(!duration.isNegative(), "negative");
-			return duration;
-		}
-		catch (IllegalArgumentException ex) {
-			throw bad(name, value, "a duration such as 250ms or 10m");
-		}
-	}
+	/**
+	 * A parameter that makes a request a 400.
+	 */
+	static final class InvalidException extends RuntimeException {
 
-	static long count(String name, String value) {
-		if (!value.strip().matches("\\d{1,18}")) {
-			throw bad(name, value, "a whole number, zero or more");
-		}
-		return Long.parseLong(value.strip());
-	}
+		private static final long serialVersionUID = 1L;
 
-	private static IllegalArgumentException bad(String name, String value, String expected) {
-		return new IllegalArgumentException(
-				"Invalid value '" + Texts.cut(value, 64) + "' for '" + name + "': expected " + expected);
+		InvalidException(String name, String value, String expected) {
+			super("Invalid value '" + Texts.cut(value, 64) + "' for '" + name + "': expected " + expected);
+		}
+
 	}
 
 }

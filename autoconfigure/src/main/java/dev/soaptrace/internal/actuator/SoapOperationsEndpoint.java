@@ -1,5 +1,6 @@
 package dev.soaptrace.internal.actuator;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 
@@ -11,6 +12,7 @@ import dev.soaptrace.internal.attach.client.ClientInventory;
 import dev.soaptrace.internal.attach.endpoints.DeclaredOperations;
 import dev.soaptrace.internal.attach.server.Receivers;
 import dev.soaptrace.internal.attach.server.ServerInventory;
+import dev.soaptrace.internal.history.Figures;
 import dev.soaptrace.internal.history.OperationStatistics;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.output.ExchangeJson;
@@ -18,12 +20,12 @@ import dev.soaptrace.internal.output.JsonObject;
 import dev.soaptrace.internal.settings.SoapTraceProperties;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
-import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
 
 /**
- * Figures for each operation, and what is instrumented and what is not.
+ * Figures for each operation and partner, and what is instrumented and what is not.
  */
 @WebEndpoint(id = "soapoperations")
 public class SoapOperationsEndpoint {
@@ -53,28 +55,38 @@ public class SoapOperationsEndpoint {
 	}
 
 	@ReadOperation
-	public Map<String, Object> report() {
-		return OperationResponseBody
-			.of(new JsonObject().putEach("operations", this.statistics.rows(), SoapOperationsEndpoint::row)
+	@SuppressWarnings("deprecation")
+	public WebEndpointResponse<Map<String, Object>> report(@org.springframework.lang.Nullable String window) {
+		return Answers.to(() -> {
+			Duration recent = Parameters.duration("window", window, OperationStatistics.LONGEST_WINDOW);
+			OperationStatistics.Report report = this.statistics.report(recent);
+			return Answers.ok(new JsonObject().put("timestamp", report.timestamp())
+				.put("window", recent)
+				.putEach("operations", report.operations(),
+						(row) -> with(row.figures(),
+								new JsonObject().put("side", row.key().side())
+									.put("operation", row.key().operation())
+									.put("namespace", row.key().namespace())))
+				.putEach("partners", report.partners(),
+						(row) -> with(row.figures(), new JsonObject().put("partner", row.key())))
 				.putEach("clients", ClientInventory.of(this.beans), this::client)
 				.putEach("endpoints", receivers(), this::receiver)
-				.put("warnings", this.gaps.all())
-				.toMap());
+				.put("warnings", this.gaps.all()));
+		});
 	}
 
-	private static JsonObject row(OperationStatistics.Row row) {
-		return new JsonObject().put("side", row.key().side())
-			.put("operation", row.key().operation())
-			.put("namespace", row.key().namespace())
-			.put("calls", row.calls())
-			.put("faults", row.faults())
-			.put("errors", row.errors())
-			.putAll(row.percentiles())
-			.put("lastFailure", row.lastFailure(), (failure) -> {
-				JsonObject summary = ExchangeJson.summary(failure);
+	private static JsonObject with(Figures figures, JsonObject row) {
+		return row.put("calls", figures.calls())
+			.put("faults", figures.faults())
+			.put("errors", figures.errors())
+			.putAll(figures.percentiles())
+			.put("lastFailure", figures.lastFailure(), (failure) -> {
+				JsonObject summary = ExchangeJson.summary(failure, false);
 				summary.toMap().keySet().retainAll(LAST_FAILURE);
 				return summary;
-			});
+			})
+			.put("callsPerMinute", figures.callsPerMinute())
+			.put("failuresPerMinute", figures.failuresPerMinute());
 	}
 
 	private JsonObject client(ClientInventory.Client client) {

@@ -2,25 +2,22 @@ package dev.soaptrace.internal.actuator;
 
 import java.security.Principal;
 import java.time.Duration;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 
-import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.Side;
-import dev.soaptrace.exchange.SoapExchange;
+import dev.soaptrace.exchange.SoapExchangeQuery;
 import dev.soaptrace.exchange.SoapExchangeRepository;
+import dev.soaptrace.internal.history.Chart;
+import dev.soaptrace.internal.history.History;
 import dev.soaptrace.internal.output.ExchangeJson;
 import dev.soaptrace.internal.output.JsonObject;
 import dev.soaptrace.internal.recording.CaptureSwitch;
 import dev.soaptrace.internal.settings.MessagesProperties;
 import dev.soaptrace.internal.settings.MessagesProperties.Capture;
 
-import org.springframework.boot.actuate.endpoint.OperationResponseBody;
 import org.springframework.boot.actuate.endpoint.annotation.DeleteOperation;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
@@ -28,8 +25,6 @@ import org.springframework.boot.actuate.endpoint.annotation.WriteOperation;
 import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
 import org.springframework.lang.Nullable;
-import org.springframework.util.Assert;
-import org.springframework.util.StringUtils;
 
 /**
  * The history of exchanges, and the switch for capture.
@@ -44,60 +39,80 @@ public class SoapTracesEndpoint {
 
 	private static final Duration LONGEST_CHANGE = Duration.ofHours(24);
 
-	private final SoapExchangeRepository history;
+	private static final int MAX_CHART_STEPS = 500;
+
+	private final History history;
 
 	private final CaptureSwitch capture;
 
 	private final boolean changeable;
 
 	public SoapTracesEndpoint(SoapExchangeRepository history, CaptureSwitch capture, MessagesProperties properties) {
-		this.history = history;
+		this.history = History.of(history);
 		this.capture = capture;
 		this.changeable = properties.allowRuntimeChange();
 	}
 
 	@ReadOperation
 	public WebEndpointResponse<Map<String, Object>> exchanges(@Nullable String side, @Nullable String operation,
-			@Nullable String outcome, @Nullable String traceId, @Nullable String minDuration, @Nullable String limit,
-			@Nullable String after) {
-		List<SoapExchange> all = this.history.findAll();
-		Stream<SoapExchange> found = all.stream().takeWhile((exchange) -> !exchange.id().equals(after));
-		try {
-			if (StringUtils.hasText(side)) {
-				Side wanted = Parameters.constant("side", side, Side.class);
-				found = found.filter((exchange) -> exchange.side() == wanted);
-			}
-			if (StringUtils.hasText(outcome)) {
-				Outcome wanted = Parameters.constant("outcome", outcome, Outcome.class);
-				found = found.filter((exchange) -> exchange.outcome() == wanted);
-			}
-			if (StringUtils.hasText(minDuration)) {
-				Duration least = Parameters.duration("minDuration", minDuration);
-				found = found.filter((exchange) -> exchange.duration().compareTo(least) >= 0);
-			}
-			found = found.filter(having(operation, SoapExchange::operation))
-				.filter(having(traceId, SoapExchange::traceId));
-			found = StringUtils.hasText(limit) ? found.limit(Parameters.count("limit", limit)) : found;
-		}
-		catch (IllegalArgumentException ex) {
-			return error(400, ex.getMessage());
-		}
-		return answer(200,
-				new JsonObject().putEach("exchanges", found.toList(), ExchangeJson::summary)
-					.put("total", all.size())
-					.put("failures", all.stream().filter(SoapExchange::failed).count())
-					.put("capture", captureState()));
+			@Nullable String outcome, @Nullable String traceId, @Nullable String minDuration, @Nullable String partner,
+			@Nullable String instance, @Nullable String field, @Nullable String q, @Nullable String from,
+			@Nullable String to, @Nullable String after, @Nullable String before, @Nullable String limit,
+			@Nullable String chart) {
+		return Answers.to(() -> list(SoapExchangeQuery.builder()
+			.side(Parameters.constant("side", side, Side.class))
+			.operation(Parameters.text(operation))
+			.outcomes(Parameters.outcomes("outcome", outcome))
+			.traceId(Parameters.text(traceId))
+			.minDuration(Parameters.duration("minDuration", minDuration))
+			.partner(Parameters.text(partner))
+			.instance(Parameters.text(instance))
+			.fields(Parameters.field("field", field))
+			.words(Parameters.words("q", q))
+			.from(Parameters.instant("from", from))
+			.to(Parameters.instant("to", to))
+			.after(Parameters.text(after))
+			.before(Parameters.text(before))
+			.limit(Parameters.count("limit", limit, Integer.MAX_VALUE))
+			.build(), Math.min(Parameters.count("chart", chart, 0), MAX_CHART_STEPS)));
 	}
 
-	private static Predicate<SoapExchange> having(@Nullable String wanted, Function<SoapExchange, String> part) {
-		return (exchange) -> !StringUtils.hasText(wanted) || wanted.strip().equalsIgnoreCase(part.apply(exchange));
+	private WebEndpointResponse<Map<String, Object>> list(SoapExchangeQuery query, int chartSteps) {
+		if (query.from() != null && query.to() != null && query.to().isBefore(query.from())) {
+			throw new Parameters.InvalidException("to", query.to().toString(), "a time after 'from'");
+		}
+		History.Listing listing = this.history.list(query);
+		// An empty page would say that there is nothing older, but failures are kept
+		// longer.
+		if (listing.exchanges().isEmpty() && query.before() != null
+				&& this.history.findById(query.before()).isEmpty()) {
+			throw new Parameters.InvalidException("before", query.before(),
+					"the id of an exchange that is still in the history");
+		}
+		Chart chart = (chartSteps > 0)
+				? this.history.chart(query.toBuilder().after(null).before(null).build(), chartSteps) : null;
+		return Answers.ok(new JsonObject()
+			.putEach("exchanges", listing.exchanges(),
+					(entry) -> ExchangeJson.summary(entry.exchange(), entry.captured()))
+			.put("next", listing.next())
+			.put("total", listing.total())
+			.put("failures", listing.failures())
+			.put("chart", chart, SoapTracesEndpoint::chart)
+			.put("capture", captureState()));
+	}
+
+	private static JsonObject chart(Chart chart) {
+		return new JsonObject().put("from", chart.from())
+			.put("step", chart.step())
+			.put("calls", chart.calls())
+			.put("failures", chart.failures());
 	}
 
 	@ReadOperation
 	public WebEndpointResponse<Map<String, Object>> exchange(@Selector String id) {
-		return this.history.findById(id)
-			.map((exchange) -> answer(200, ExchangeJson.whole(exchange)))
-			.orElseGet(() -> error(404, "No such exchange is in the history"));
+		return Answers.to(() -> this.history.findById(id)
+			.map((exchange) -> Answers.ok(ExchangeJson.whole(exchange)))
+			.orElseGet(() -> Answers.error(404, "No such exchange is in the history")));
 	}
 
 	@DeleteOperation
@@ -109,19 +124,19 @@ public class SoapTracesEndpoint {
 	public WebEndpointResponse<Map<String, Object>> changeCapture(@Nullable String capture, @Nullable String duration,
 			@Nullable Principal principal) {
 		if (!this.changeable) {
-			return error(403, "Capture can be changed only where soaptrace.messages.allow-runtime-change is set");
+			return Answers.error(403,
+					"Capture can be changed only where soaptrace.messages.allow-runtime-change is set");
 		}
-		try {
-			Capture mode = Parameters.constant("capture", Objects.requireNonNullElse(capture, ""), Capture.class);
-			Duration time = (duration != null) ? Parameters.duration("duration", duration) : DEFAULT_CHANGE;
-			Assert.isTrue(!time.isZero() && time.compareTo(LONGEST_CHANGE) <= 0,
-					"Invalid value for 'duration': expected more than zero, and at most 24h");
-			this.capture.change(mode, time, (principal != null) ? principal.getName() : "an anonymous user");
-			return answer(200, captureState());
-		}
-		catch (IllegalArgumentException ex) {
-			return error(400, ex.getMessage());
-		}
+		return Answers.to(() -> {
+			Capture mode = Parameters.constant("capture", capture, Capture.class);
+			if (mode == null) {
+				throw new Parameters.InvalidException("capture", "", "one of " + Arrays.toString(Capture.values()));
+			}
+			this.capture.change(mode, Objects
+				.requireNonNullElse(Parameters.duration("duration", duration, LONGEST_CHANGE), DEFAULT_CHANGE),
+					(principal != null) ? principal.getName() : "an anonymous user");
+			return Answers.ok(captureState());
+		});
 	}
 
 	private JsonObject captureState() {
@@ -129,14 +144,6 @@ public class SoapTracesEndpoint {
 		return new JsonObject().put("mode", state.mode().name().toLowerCase(Locale.ROOT))
 			.put("until", state.until())
 			.put("changeable", this.changeable);
-	}
-
-	private static WebEndpointResponse<Map<String, Object>> error(int status, @Nullable String message) {
-		return answer(status, new JsonObject().put("error", message));
-	}
-
-	private static WebEndpointResponse<Map<String, Object>> answer(int status, JsonObject body) {
-		return new WebEndpointResponse<>(OperationResponseBody.of(body.toMap()), status);
 	}
 
 }

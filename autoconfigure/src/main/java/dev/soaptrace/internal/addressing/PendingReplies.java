@@ -12,17 +12,21 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.Addressing;
 import dev.soaptrace.exchange.ExchangePattern;
 import dev.soaptrace.exchange.Fault;
+import dev.soaptrace.internal.message.Faults;
 import dev.soaptrace.internal.recording.OpenExchange;
+import dev.soaptrace.internal.recording.UnmaskedPayload;
 import dev.soaptrace.internal.recording.Verdict;
 import dev.soaptrace.internal.settings.AsyncRepliesProperties;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.context.SmartLifecycle;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
+import org.springframework.ws.WebServiceMessage;
 
 /**
  * The calls that wait for an asynchronous reply. Each ends once: by its reply, by the
@@ -60,11 +64,11 @@ public final class PendingReplies implements SmartLifecycle {
 	 * Registers a request before it is sent, since its reply can overtake the 202.
 	 * @return the pending call, or {@code null} if there is no room
 	 */
-	public @Nullable Pending expect(String messageId) {
+	public @Nullable Pending expect(String messageId, UnmaskedPayload payload) {
 		if (this.stopped || !this.room.tryAcquire()) {
 			return null;
 		}
-		Pending call = new Pending(messageId);
+		Pending call = new Pending(messageId, payload);
 		if (this.pending.putIfAbsent(messageId, call) != null) {
 			this.room.release();
 			return null;
@@ -80,13 +84,13 @@ public final class PendingReplies implements SmartLifecycle {
 	 * Reports a message that relates to another.
 	 * @return what it meant, or {@code null} if it relates to no call that is known
 	 */
-	public Addressing.@Nullable Reply arrived(String relatesTo, @Nullable Fault fault) {
+	public Addressing.@Nullable Reply arrived(String relatesTo, WebServiceMessage reply) {
 		Pending call = this.pending.get(relatesTo);
 		if (call == null) {
 			return this.ended.get(relatesTo);
 		}
-		Verdict verdict = (fault != null) ? Verdict.fault(fault, null) : Verdict.success(ExchangePattern.ASYNC_REPLY);
-		return call.end(verdict, Addressing.Reply.REPEATED) ? Addressing.Reply.MATCHED : call.further.get();
+		return call.end(() -> call.judge(reply), Addressing.Reply.REPEATED) ? Addressing.Reply.MATCHED
+				: call.further.get();
 	}
 
 	@Override
@@ -103,7 +107,8 @@ public final class PendingReplies implements SmartLifecycle {
 		Duration timeout = this.properties.timeout();
 		for (Pending call : this.pending.values()) {
 			if (System.nanoTime() - call.since >= timeout.toNanos()) {
-				call.end(Verdict.error("ReplyTimeout", "No reply arrived within " + timeout), Addressing.Reply.LATE);
+				call.end(() -> Verdict.error("ReplyTimeout", "No reply arrived within " + timeout),
+						Addressing.Reply.LATE);
 			}
 		}
 	}
@@ -117,7 +122,8 @@ public final class PendingReplies implements SmartLifecycle {
 			executor.shutdown();
 		}
 		this.pending.values()
-			.forEach((call) -> call.end(Verdict.error("Shutdown", "The application stopped before the reply arrived"),
+			.forEach((call) -> call.end(
+					() -> Verdict.error("Shutdown", "The application stopped before the reply arrived"),
 					Addressing.Reply.LATE));
 	}
 
@@ -148,7 +154,10 @@ public final class PendingReplies implements SmartLifecycle {
 		/** What a further reply is, once the call has ended. */
 		private final AtomicReference<Addressing.@Nullable Reply> further = new AtomicReference<>();
 
-		private Pending(String messageId) {
+		private final UnmaskedPayload payload;
+
+		private Pending(String messageId, UnmaskedPayload payload) {
+			this.payload = payload;
 			this.messageId = messageId;
 		}
 
@@ -163,17 +172,24 @@ public final class PendingReplies implements SmartLifecycle {
 		 * Gives up a request that failed or was answered directly.
 		 */
 		public void cancel() {
-			end(Verdict.error("Cancelled", "No reply is expected"), Addressing.Reply.LATE);
+			end(() -> Verdict.error("Cancelled", "No reply is expected"), Addressing.Reply.LATE);
 		}
 
-		private boolean end(Verdict how, Addressing.Reply afterwards) {
+		private Verdict judge(WebServiceMessage reply) {
+			Fault refusal = this.payload.asyncReply(reply);
+			Fault soap = Faults.in(reply);
+			Fault fault = (soap != null) ? soap : refusal;
+			return (fault != null) ? Verdict.fault(fault, null) : Verdict.success(ExchangePattern.ASYNC_REPLY);
+		}
+
+		private boolean end(Supplier<Verdict> how, Addressing.Reply afterwards) {
 			if (!this.further.compareAndSet(null, afterwards)) {
 				return false;
 			}
 			remember(afterwards);
 			PendingReplies.this.pending.remove(this.messageId);
 			PendingReplies.this.room.release();
-			return this.verdict.complete(how.as(ExchangePattern.ASYNC_REPLY));
+			return this.verdict.complete(how.get().as(ExchangePattern.ASYNC_REPLY));
 		}
 
 		private void remember(Addressing.Reply afterwards) {

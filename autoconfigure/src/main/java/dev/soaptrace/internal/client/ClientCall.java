@@ -66,6 +66,7 @@ public final class ClientCall {
 		this.pendingReplies = pendingReplies;
 		this.addresses = List.of(uri);
 		exchange.address(uri.toString(), uri.getScheme());
+		exchange.partner(headers.destinations().partnerAt(this.addresses));
 	}
 
 	/**
@@ -77,6 +78,9 @@ public final class ClientCall {
 		List<URI> before = this.addresses;
 		URI named = before.get(0);
 		this.addresses = (target == null || target.equals(named)) ? List.of(named) : List.of(named, target);
+		if (!this.addresses.equals(before)) {
+			this.exchange.partner(this.headers.destinations().partnerAt(this.addresses));
+		}
 		if (this.inspection != null && !this.addresses.equals(before)) {
 			// A sender that fails over has moved on, and the keys of one partner must not
 			// follow it.
@@ -135,7 +139,7 @@ public final class ClientCall {
 			this.unmasked.request().service(request);
 			AddressingHeaders addressing = read(request).addressing();
 			if (this.pendingReplies != null && addressing.messageId() != null && addressing.expectsAsyncReply()) {
-				this.pending = this.pendingReplies.expect(addressing.messageId());
+				this.pending = this.pendingReplies.expect(addressing.messageId(), this.unmasked.payload());
 			}
 		});
 	}
@@ -181,16 +185,22 @@ public final class ClientCall {
 
 	/**
 	 * The reply's body is about to be read.
-	 * @return where to copy it, or {@code null} if it is not captured
+	 * @return where to copy it, or {@code null} if none of it is kept
 	 */
-	public @Nullable UnmaskedMessage reading() {
+	public @Nullable ByteSink reading() {
 		UnmaskedMessage response = this.unmasked.response();
-		if (!response.needsBytes()) {
+		if (!response.wantsBody()) {
 			return null;
 		}
 		response.discardBody();
-		response.body(this.exchange.wire().received().all());
-		return response;
+		return response.body(this.exchange.wire().received().all());
+	}
+
+	/**
+	 * How much of a reply is captured: nothing, without capture.
+	 */
+	public int capturedSize() {
+		return this.unmasked.response().needsBytes() ? this.unmasked.response().maxSize() : 0;
 	}
 
 	/**
@@ -219,6 +229,7 @@ public final class ClientCall {
 		WebServiceMessage reply = this.inspection.response();
 		if (reply != null) {
 			this.outcome.replied(reply, fault);
+			this.unmasked.payload().reply(reply, false);
 			this.unmasked.response().service(reply);
 		}
 	}
@@ -228,9 +239,13 @@ public final class ClientCall {
 	 */
 	public void completed() {
 		WebServiceMessage reply = (this.inspection != null) ? this.inspection.response() : null;
-		if (reply != null && this.outcome.completed(reply)) {
+		if (reply == null) {
+			return;
+		}
+		if (this.outcome.completed(reply)) {
 			this.unmasked.response().service(reply);
 		}
+		this.unmasked.payload().reply(reply, true);
 	}
 
 	/**
@@ -274,7 +289,7 @@ public final class ClientCall {
 		Guard.run("end a call", () -> {
 			this.unmasked.sent(this.outcome.isSent());
 			this.unmasked.status(this.outcome.status());
-			Verdict verdict = this.outcome.judge(this.unmasked.facts());
+			Verdict verdict = this.outcome.judge(this.unmasked.facts(), this.unmasked.payload().complete());
 			if (this.pending != null && verdict.pattern() == ExchangePattern.ONE_WAY) {
 				this.unmasked.releaseRequest();
 				this.pending.endWhenAnswered(this.exchange);
@@ -291,6 +306,7 @@ public final class ClientCall {
 		this.unmasked.facts(MessageFacts.of(request));
 		MessageFacts facts = this.unmasked.facts();
 		this.exchange.context().name(facts.operation(), this.unmasked.name(facts.action()));
+		this.unmasked.payload().request(request, true);
 		return facts;
 	}
 

@@ -125,7 +125,11 @@ final class ClientOutcome {
 		return this.thrown;
 	}
 
-	Verdict judge(MessageFacts request) {
+	/**
+	 * Gives the verdict.
+	 * @param refusal the fault that a failure rule makes of the reply
+	 */
+	Verdict judge(MessageFacts request, @Nullable Fault refusal) {
 		if (this.reply != null) {
 			completed(this.reply);
 		}
@@ -138,6 +142,9 @@ final class ClientOutcome {
 		if (this.fault != null && !(this.delivery && (badStatus || this.thrown != null))) {
 			return Verdict.fault(this.fault, this.thrown)
 				.as(this.delivery ? ExchangePattern.ONE_WAY : ExchangePattern.REQUEST_REPLY);
+		}
+		if (refusal != null) {
+			return Verdict.fault(refusal, this.thrown);
 		}
 		if (this.thrown != null) {
 			return Verdict.error(this.thrown);

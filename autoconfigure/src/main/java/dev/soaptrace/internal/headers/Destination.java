@@ -20,13 +20,14 @@ import org.springframework.util.Assert;
 /**
  * One of {@code soaptrace.destinations}, checked.
  *
+ * @param name its name
  * @param uri the calls that it applies to
  * @param propagation where their trace context goes
  * @param transport the fixed transport headers
  * @param soap the fixed SOAP headers
  * @param forwarded the fields to pass on
  */
-record Destination(UriPattern uri, @Nullable Propagation propagation, Map<String, String> transport,
+record Destination(String name, UriPattern uri, @Nullable Propagation propagation, Map<String, String> transport,
 		List<SoapBlock> soap, List<Field> forwarded) {
 
 	static Destination of(String name, DestinationProperties properties, Fields fields) {
@@ -38,7 +39,7 @@ record Destination(UriPattern uri, @Nullable Propagation propagation, Map<String
 			.forEach((header, value) -> transport.put(header,
 					BadPropertyException.parse(prefix + ".transport-headers." + header,
 							() -> TransportHeaders.checkValue(TransportHeaders.checkName(header), resolved(value)))));
-		return new Destination(BadPropertyException.parse(prefix + ".uri", () -> UriPattern.parse(resolved(uri))),
+		return new Destination(name, BadPropertyException.parse(prefix + ".uri", () -> UriPattern.parse(resolved(uri))),
 				properties.propagation(), transport,
 				each(prefix + ".soap-headers", properties.soapHeaders(), (xml) -> SoapBlock.ofXml(resolved(xml))),
 				each(prefix + ".forward-fields", properties.forwardFields(), fields::require));

@@ -51,6 +51,15 @@ public final class Destinations {
 		return values;
 	}
 
+	/**
+	 * The name of the most specific destination of a call, or else the host or queue that
+	 * the application named.
+	 */
+	public String partnerAt(List<URI> addresses) {
+		List<Destination> matching = matching(addresses);
+		return matching.isEmpty() ? Address.of(addresses.get(0)).name() : matching.get(0).name();
+	}
+
 	public Propagation propagationTo(List<URI> addresses) {
 		for (Destination destination : matching(addresses)) {
 			if (destination.propagation() != null) {

@@ -31,8 +31,7 @@ record Field(String name, @Nullable QName soapHeader, @Nullable String transport
 
 	static Field of(String name, FieldProperties properties) {
 		String prefix = "soaptrace.server.fields." + name;
-		BadPropertyException.check(name.matches("[\\w-]+") && !RESERVED.contains(name.toLowerCase(Locale.ROOT)), prefix,
-				"a field's name holds only letters, digits, '_' and '-', and is none of " + new TreeSet<>(RESERVED));
+		checkName(prefix, name);
 		String soap = properties.soapHeader();
 		String transport = properties.transportHeader();
 		BadPropertyException.check(soap != null || transport != null, prefix,
@@ -43,6 +42,12 @@ record Field(String name, @Nullable QName soapHeader, @Nullable String transport
 				(transport != null) ? BadPropertyException.parse(prefix + ".transport-header",
 						() -> TransportHeaders.checkName(transport)) : null,
 				properties.required());
+	}
+
+	static void checkName(String property, String name) {
+		BadPropertyException.check(name.matches("[\\w-]+") && !RESERVED.contains(name.toLowerCase(Locale.ROOT)),
+				property,
+				"a field's name holds only letters, digits, '_' and '-', and is none of " + new TreeSet<>(RESERVED));
 	}
 
 	String describe() {

@@ -11,6 +11,7 @@ import javax.xml.namespace.QName;
 
 import dev.soaptrace.inspection.SoapCallRefusedException;
 import dev.soaptrace.internal.message.HeaderBlock;
+import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.FieldProperties;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,15 @@ public final class Fields {
 		Assert.isTrue(field != null,
 				() -> "'" + name + "' is not one of soaptrace.server.fields " + this.fields.keySet());
 		return field;
+	}
+
+	/**
+	 * Checks the name of a field that is recorded beside these.
+	 */
+	public void checkOther(String property, String name) {
+		Field.checkName(property, name);
+		BadPropertyException.check(!this.fields.containsKey(name), property,
+				"soaptrace.server.fields has a field of that name too");
 	}
 
 	public boolean understands(QName header) {

@@ -3,7 +3,6 @@ package dev.soaptrace.internal.headers;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -71,18 +70,12 @@ final class UriPattern {
 		if (!this.scheme.equalsIgnoreCase(uri.getScheme())) {
 			return false;
 		}
+		Address address = Address.of(uri);
 		if (this.host == null) {
-			return uri.isOpaque()
-					&& PatternMatchUtils.simpleMatch(this.path, uri.getSchemeSpecificPart().split("\\?", -1)[0]);
+			return uri.isOpaque() && PatternMatchUtils.simpleMatch(this.path, address.host());
 		}
-		// URI.getHost() is null for a name with an underscore, which HTTP clients accept.
-		String authority = Objects.requireNonNullElse(uri.getRawAuthority(), "");
-		String address = authority.substring(authority.lastIndexOf('@') + 1);
-		int colon = address.lastIndexOf(':');
-		boolean hasPort = colon > address.lastIndexOf(']');
-		return this.host.equalsIgnoreCase(hasPort ? address.substring(0, colon) : address)
-				&& ("*".equals(this.port)
-						|| this.port.equals(portOrDefault(hasPort ? address.substring(colon + 1) : null, this.scheme)))
+		return !uri.isOpaque() && this.host.equalsIgnoreCase(address.host())
+				&& ("*".equals(this.port) || this.port.equals(portOrDefault(address.port(), this.scheme)))
 				&& paths.match(this.path,
 						StringUtils.hasLength(uri.getPath()) ? StringUtils.cleanPath(uri.getPath()) : "/");
 	}

@@ -1,55 +1,71 @@
 package dev.soaptrace.internal.history;
 
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
-import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 
 import javax.xml.namespace.QName;
 
-import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.exchange.SoapExchangeListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Counts and latencies for each side and operation since the start, in bounded memory.
+ * Counts and latencies for each operation and each partner, in bounded memory.
  */
 public final class OperationStatistics implements SoapExchangeListener {
 
-	/** How many operations get a row without having been declared. */
-	private static final int MAX_UNDECLARED = 200;
+	/** The longest window that can be asked for. */
+	public static final Duration LONGEST_WINDOW = Duration.ofHours(1);
+
+	/** How many partners get a row, and how many operations that were not declared. */
+	private static final int MAX_ROWS = 200;
+
+	private static final String OTHER = "_OTHER";
 
 	private final Predicate<QName> declared;
 
-	private final Map<Key, Counters> rows = new ConcurrentHashMap<>();
+	private final Clock clock;
 
-	private final Semaphore room = new Semaphore(MAX_UNDECLARED);
+	private final Map<Key, Tally> operations = new ConcurrentHashMap<>();
 
-	public OperationStatistics(Predicate<QName> declared) {
+	private final Semaphore roomForOperations = new Semaphore(MAX_ROWS);
+
+	private final Map<String, Tally> partners = new ConcurrentHashMap<>();
+
+	private final Semaphore roomForPartners = new Semaphore(MAX_ROWS);
+
+	public OperationStatistics(Predicate<QName> declared, Clock clock) {
 		this.declared = declared;
+		this.clock = clock;
 	}
 
 	@Override
 	public void onExchange(SoapExchange exchange) {
+		long now = this.clock.millis();
 		Key key = new Key(exchange.side(), exchange.namespace(),
 				Objects.requireNonNullElse(exchange.operation(), "none"));
-		Counters counters = this.rows.get(key);
-		if (counters == null) {
-			counters = this.rows.computeIfAbsent(key, (any) -> admits(exchange) ? new Counters() : null);
+		tally(this.operations, key, () -> admits(exchange), new Key(exchange.side(), null, OTHER)).add(exchange, now);
+		if (exchange.partner() != null) {
+			tally(this.partners, exchange.partner(), this.roomForPartners::tryAcquire, OTHER).add(exchange, now);
 		}
-		if (counters == null) {
-			counters = this.rows.computeIfAbsent(new Key(exchange.side(), null, "_OTHER"), (any) -> new Counters());
+	}
+
+	private static <K> Tally tally(Map<K, Tally> rows, K key, BooleanSupplier admitted, K other) {
+		Tally tally = rows.get(key);
+		if (tally == null) {
+			tally = rows.computeIfAbsent(key, (any) -> admitted.getAsBoolean() ? new Tally() : null);
 		}
-		counters.add(exchange);
+		return (tally != null) ? tally : rows.computeIfAbsent(other, (any) -> new Tally());
 	}
 
 	/** A name that a caller made up, and that reached no endpoint, takes no room. */
@@ -61,68 +77,59 @@ public final class OperationStatistics implements SoapExchangeListener {
 				&& this.declared.test(new QName(exchange.namespace(), exchange.operation()))) {
 			return true;
 		}
-		return (exchange.side() == Side.CLIENT || exchange.endpoint() != null) && this.room.tryAcquire();
+		return (exchange.side() == Side.CLIENT || exchange.endpoint() != null) && this.roomForOperations.tryAcquire();
 	}
 
-	public List<Row> rows() {
-		return this.rows.entrySet()
+	/**
+	 * Sums up.
+	 * @param window how far back to count, or {@code null} for since the start
+	 */
+	public Report report(@Nullable Duration window) {
+		Instant now = this.clock.instant();
+		return new Report(now,
+				rows(this.operations, Comparator.comparing(Key::side).thenComparing(Key::operation), window, now),
+				rows(this.partners, Comparator.<String>naturalOrder(), window, now));
+	}
+
+	private static <K> List<Row<K>> rows(Map<K, Tally> tallies, Comparator<K> order, @Nullable Duration window,
+			Instant now) {
+		return tallies.entrySet()
 			.stream()
-			.map((entry) -> entry.getValue().toRow(entry.getKey()))
-			.sorted(Comparator.comparing((Row row) -> row.key().side()).thenComparing((row) -> row.key().operation()))
+			.map((entry) -> new Row<>(entry.getKey(), entry.getValue().figures(window, now.toEpochMilli())))
+			.sorted(Comparator.comparing(Row::key, order))
 			.toList();
 	}
 
 	/**
-	 * What a row is about.
+	 * The figures at one moment.
 	 *
-	 * @param side the side
-	 * @param namespace the operation's namespace
-	 * @param operation its name, {@code none} or {@code _OTHER}
+	 * @param timestamp that moment
+	 * @param operations those of each operation
+	 * @param partners those of each partner
 	 */
-	public record Key(Side side, @Nullable String namespace, String operation) {
+	public record Report(Instant timestamp, List<Row<Key>> operations, List<Row<String>> partners) {
+
 	}
 
 	/**
-	 * The figures of an operation.
+	 * An operation.
 	 *
-	 * @param key the operation
-	 * @param calls all calls
-	 * @param faults those that ended in a fault
-	 * @param errors those that ended in an error
-	 * @param percentiles the durations, by names such as {@code p95}
-	 * @param lastFailure the last fault or error, without its messages
+	 * @param side the side
+	 * @param namespace its namespace
+	 * @param operation its name, {@code none} or {@code _OTHER}
 	 */
-	public record Row(Key key, long calls, long faults, long errors, Map<String, Duration> percentiles,
-			@Nullable SoapExchange lastFailure) {
+	public record Key(Side side, @Nullable String namespace, String operation) {
+
 	}
 
-	private static final class Counters {
-
-		private final LongAdder calls = new LongAdder();
-
-		private final LongAdder faults = new LongAdder();
-
-		private final LongAdder errors = new LongAdder();
-
-		private final Latencies latencies = new Latencies();
-
-		private volatile @Nullable SoapExchange lastFailure;
-
-		void add(SoapExchange exchange) {
-			this.calls.increment();
-			this.latencies.add(exchange.duration());
-			if (exchange.failed()) {
-				((exchange.outcome() == Outcome.FAULT) ? this.faults : this.errors).increment();
-				this.lastFailure = exchange.toBuilder().request(null).response(null).build();
-			}
-		}
-
-		Row toRow(Key key) {
-			Map<String, Duration> percentiles = new LinkedHashMap<>();
-			IntStream.of(50, 95, 99)
-				.forEach((percent) -> percentiles.put("p" + percent, this.latencies.percentile(percent)));
-			return new Row(key, this.calls.sum(), this.faults.sum(), this.errors.sum(), percentiles, this.lastFailure);
-		}
+	/**
+	 * A row of the report.
+	 *
+	 * @param <K> the type of the key
+	 * @param key what the row is about
+	 * @param figures its figures
+	 */
+	public record Row<K>(K key, Figures figures) {
 
 	}
 

@@ -23,7 +23,7 @@ public final class Weight {
 
 	public static long of(SoapExchange exchange) {
 		long weight = EXCHANGE + of(exchange.operation()) + of(exchange.namespace()) + of(exchange.action())
-				+ of(exchange.uri()) + of(exchange.request()) + of(exchange.response());
+				+ of(exchange.uri()) + of(exchange.partner()) + of(exchange.request()) + of(exchange.response());
 		if (exchange.fault() != null) {
 			weight += of(exchange.fault().code()) + of(exchange.fault().reason());
 			for (String subcode : exchange.fault().subcodes()) {

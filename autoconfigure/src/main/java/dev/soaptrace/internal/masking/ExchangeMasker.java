@@ -23,6 +23,7 @@ import dev.soaptrace.internal.masking.reading.Reader;
 import dev.soaptrace.internal.masking.reading.Value;
 import dev.soaptrace.internal.masking.reading.WorkLimitException;
 import dev.soaptrace.internal.masking.writing.Redaction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Masks the parts of one exchange. It remembers the values that it masked, and masks
@@ -142,37 +143,62 @@ public final class ExchangeMasker {
 				(type != null) ? text(strict ? type.split(";", 2)[0] : type) : null, attachment.size());
 	}
 
+	/**
+	 * Masks values where they stand in some XML, by the standard rules in either mode.
+	 * @param bounds the start and the end of each
+	 * @return the values, still escaped
+	 */
+	public List<String> values(String xml, int[] bounds) {
+		Decided decided = decide(InputKind.BODY, Name.NONE, xml, false, false);
+		List<String> values = new ArrayList<>(bounds.length / 2);
+		for (int i = 0; i < bounds.length; i += 2) {
+			values.add(Redaction.of(xml, decided.findings(), bounds[i], bounds[i + 1]));
+		}
+		return values;
+	}
+
 	private MaskedBody mask(InputKind kind, Name name, String text, boolean cut) {
 		if (text.isEmpty()) {
 			return new MaskedBody(text, null);
 		}
+		Decided decided = decide(kind, name, text, cut, this.policy.strict() && kind == InputKind.BODY);
+		Doubt doubt = decided.doubt();
+		return new MaskedBody(Redaction.of(text, decided.findings(), 0, text.length()),
+				(doubt != null) ? doubt.reason() : null);
+	}
+
+	private Decided decide(InputKind kind, Name name, String text, boolean cut, boolean strictly) {
 		// Strict mode hides a body's values without knowing them.
-		if (this.judge.secrets().isIncomplete() && (kind == InputKind.TEXT || kind == InputKind.FIELD
-				|| (kind == InputKind.BODY && !this.policy.strict()))) {
-			return withheld(Doubt.TOO_MANY_SECRETS);
+		if (this.judge.secrets().isIncomplete() && !strictly
+				&& (kind == InputKind.TEXT || kind == InputKind.FIELD || kind == InputKind.BODY)) {
+			return withheld(text, Doubt.TOO_MANY_SECRETS);
 		}
 		// UTF-16 read as bytes shows every letter of a secret, and matches no name.
 		if (text.indexOf(0) >= 0) {
-			return withheld(Doubt.NOT_TEXT);
+			return withheld(text, Doubt.NOT_TEXT);
 		}
 		try {
-			Findings findings = this.judge.decide(Reader.read(kind, name, text, cut, this.policy.needsNamespaces()));
-			Doubt doubt = findings.doubt();
-			return new MaskedBody(Redaction.of(text, findings.all()), (doubt != null) ? doubt.reason() : null);
+			Findings findings = this.judge.decide(Reader.read(kind, name, text, cut, this.policy.needsNamespaces()),
+					strictly);
+			return new Decided(findings.all(), findings.doubt());
 		}
 		catch (WorkLimitException ex) {
 			this.judge.secrets().markIncomplete();
-			return withheld(Doubt.TOO_COMPLEX);
+			return withheld(text, Doubt.TOO_COMPLEX);
 		}
 		catch (RuntimeException ex) {
 			this.policy.failures().report("Masking", ex);
 			this.judge.secrets().markIncomplete();
-			return withheld(Doubt.FAILED);
+			return withheld(text, Doubt.FAILED);
 		}
 	}
 
-	private static MaskedBody withheld(Doubt doubt) {
-		return new MaskedBody(Finding.MASK, doubt.reason());
+	private static Decided withheld(String text, Doubt doubt) {
+		return new Decided(List.of(new Finding(0, text.length(), Finding.MASK)), doubt);
+	}
+
+	private record Decided(List<Finding> findings, @Nullable Doubt doubt) {
+
 	}
 
 }

@@ -28,15 +28,20 @@ public final class Masker {
 
 	private final Policy policy;
 
+	public Masker(MaskingProperties properties, List<MaskingRule> beans) {
+		this(properties, beans, List.of());
+	}
+
 	/**
 	 * Creates a masker.
+	 * @param fields the selectors of the payload fields
 	 * @throws BadPropertyException if an entry of a property is not valid
 	 */
-	public Masker(MaskingProperties properties, List<MaskingRule> beans) {
+	public Masker(MaskingProperties properties, List<MaskingRule> beans, List<Selector> fields) {
 		List<Selector> hidden = new ArrayList<>(selectors("elements", properties.elements(), false));
 		hidden.addAll(selectors("attributes", properties.attributes(), true));
 		this.policy = new Policy(properties.mode() == MaskingProperties.Mode.STRICT, new Selectors(hidden),
-				new Selectors(selectors("keep", properties.keep(), false)),
+				new Selectors(selectors("keep", properties.keep(), false)), new Selectors(fields),
 				Set.copyOf(parse("headers", properties.headers(), Masker::header)),
 				Set.copyOf(parse("keys", properties.keys(), Masker::key)),
 				parse("patterns", properties.patterns(), Pattern::compile), List.copyOf(beans),

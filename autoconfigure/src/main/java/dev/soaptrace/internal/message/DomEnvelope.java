@@ -130,10 +130,11 @@ final class DomEnvelope implements Envelope {
 		return null;
 	}
 
-	/**
-	 * The element's own text. {@code getTextContent} recurses as deep as a sender nests.
-	 */
-	private static String textOf(Node element) {
+	static String textOf(Node element) {
+		Node first = element.getFirstChild();
+		if (first != null && first.getNodeType() == Node.TEXT_NODE && first.getNextSibling() == null) {
+			return first.getNodeValue();
+		}
 		StringBuilder text = new StringBuilder();
 		for (Node node = element.getFirstChild(); node != null; node = node.getNextSibling()) {
 			if (node.getNodeType() == Node.TEXT_NODE || node.getNodeType() == Node.CDATA_SECTION_NODE) {

@@ -50,10 +50,27 @@ public interface Envelope {
 	}
 
 	/**
-	 * The root element of a message that is backed by a DOM.
+	 * Whether a message is of a kind that need not be held as a tree.
+	 */
+	static boolean canBeStreamed(WebServiceMessage message) {
+		return message instanceof AxiomSoapMessage;
+	}
+
+	/**
+	 * The root element of a message that is backed by a DOM, for reading only. SAAJ's
+	 * document gives the plain element behind its own, which is several times faster to
+	 * walk.
 	 */
 	static @Nullable Node domOf(WebServiceMessage message) {
-		return DomEnvelope.rootOf(message);
+		Node root = DomEnvelope.rootOf(message);
+		return (root != null) ? root.getOwnerDocument().getDocumentElement() : null;
+	}
+
+	/**
+	 * An element's own text. {@code getTextContent} recurses as deep as a sender nests.
+	 */
+	static String textOf(Node element) {
+		return DomEnvelope.textOf(element);
 	}
 
 }

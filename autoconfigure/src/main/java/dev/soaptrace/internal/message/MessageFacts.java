@@ -32,7 +32,8 @@ public record MessageFacts(@Nullable QName operation, @Nullable String action, @
 	/** The facts of a message that could not be read. */
 	public static final MessageFacts NONE = new MessageFacts(null, null, null, AddressingHeaders.NONE, Map.of(), false);
 
-	private static final QName ENCRYPTED = new QName("http://www.w3.org/2001/04/xmlenc#", "EncryptedData");
+	/** The element that stands for encrypted content. */
+	public static final QName ENCRYPTED = new QName("http://www.w3.org/2001/04/xmlenc#", "EncryptedData");
 
 	public static MessageFacts of(WebServiceMessage message) {
 		return of(message, Roles.SERVICE);

@@ -91,6 +91,13 @@ public final class TracedContext extends SortedTagsContext {
 	}
 
 	/**
+	 * Tells it the partner, for the same reason.
+	 */
+	public void partner(String name) {
+		put("client.name", name);
+	}
+
+	/**
 	 * Says where a server's request may carry trace context.
 	 * @param transport looks up a transport header
 	 * @param soap the context in SOAP headers, by lower-case field name

@@ -17,8 +17,9 @@ public final class ExchangeJson {
 
 	/**
 	 * An exchange without its messages.
+	 * @param captured whether it has any
 	 */
-	public static JsonObject summary(SoapExchange exchange) {
+	public static JsonObject summary(SoapExchange exchange, boolean captured) {
 		return new JsonObject().put("id", exchange.id())
 			.put("timestamp", exchange.timestamp())
 			.put("duration", exchange.duration())
@@ -27,6 +28,7 @@ public final class ExchangeJson {
 			.put("namespace", exchange.namespace())
 			.put("action", exchange.action())
 			.put("uri", exchange.uri())
+			.put("partner", exchange.partner())
 			.put("transport", exchange.transport())
 			.put("soapVersion", exchange.soapVersion())
 			.put("pattern", exchange.pattern())
@@ -43,11 +45,14 @@ public final class ExchangeJson {
 			.put("fields", exchange.fields())
 			.put("addressing", exchange.addressing(), ExchangeJson::addressing)
 			.put("phases", exchange.phases(), ExchangeJson::phases)
-			.put("captured", (exchange.request() != null || exchange.response() != null) ? true : null);
+			.put("application", exchange.application())
+			.put("instance", exchange.instance())
+			.put("captured", captured ? true : null);
 	}
 
 	public static JsonObject whole(SoapExchange exchange) {
-		return summary(exchange).put("request", exchange.request(), ExchangeJson::message)
+		return summary(exchange, exchange.request() != null || exchange.response() != null)
+			.put("request", exchange.request(), ExchangeJson::message)
 			.put("response", exchange.response(), ExchangeJson::message);
 	}
 

@@ -1,5 +1,7 @@
 package dev.soaptrace.internal.output;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 
 import dev.soaptrace.exchange.CapturedMessage;
@@ -13,8 +15,13 @@ import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import org.slf4j.spi.LoggingEventBuilder;
 
+import org.springframework.boot.logging.LogFile;
+import org.springframework.core.env.Environment;
+import org.springframework.util.StringUtils;
+
 /**
- * Writes one log event, on one line, for each exchange.
+ * Writes one log event for each exchange. Its messages are part of the text for a plain
+ * log, and fields for one of Boot's structured formats.
  */
 public final class ExchangeLogger implements SoapExchangeListener {
 
@@ -22,8 +29,25 @@ public final class ExchangeLogger implements SoapExchangeListener {
 
 	private final LoggingProperties.Level level;
 
-	public ExchangeLogger(LoggingProperties properties) {
+	private final LoggingProperties.Format format;
+
+	private final boolean anyStructured;
+
+	private final boolean anyPlain;
+
+	public ExchangeLogger(LoggingProperties properties, Environment environment) {
 		this.level = properties.level();
+		this.format = properties.format();
+		List<Boolean> structured = new ArrayList<>();
+		if (environment.getProperty("logging.console.enabled", Boolean.class, true)) {
+			structured.add(StringUtils.hasText(environment.getProperty("logging.structured.format.console")));
+		}
+		boolean structuredFile = StringUtils.hasText(environment.getProperty("logging.structured.format.file"));
+		if (LogFile.get(environment) != null) {
+			structured.add(structuredFile);
+		}
+		this.anyStructured = structured.contains(true);
+		this.anyPlain = structured.contains(false) || !this.anyStructured;
 	}
 
 	@Override
@@ -43,8 +67,8 @@ public final class ExchangeLogger implements SoapExchangeListener {
 			event.addKeyValue("soap." + name, safe);
 			line.append(' ').append(name).append('=').append(quoted(safe.toString()));
 		});
-		append(line, "request", exchange.request());
-		append(line, "response", exchange.response());
+		add("request", exchange.request(), line, event);
+		add("response", exchange.response(), line, event);
 		inTraceOf(exchange, () -> event.log(line.toString()));
 	}
 
@@ -53,6 +77,7 @@ public final class ExchangeLogger implements SoapExchangeListener {
 			.put("operation", exchange.operation())
 			.put("outcome", exchange.outcome())
 			.put("durationMs", exchange.duration().toNanos() / 1000 / 1000.0)
+			.put("partner", exchange.partner())
 			.put("uri", exchange.uri())
 			.put("action", exchange.action())
 			.put("status", exchange.status())
@@ -78,29 +103,34 @@ public final class ExchangeLogger implements SoapExchangeListener {
 		return (value.indexOf(' ') < 0 && value.indexOf('"') < 0) ? value : '"' + value.replace("\"", "\\\"") + '"';
 	}
 
-	private static void append(StringBuilder line, String name, @Nullable CapturedMessage message) {
+	private void add(String name, @Nullable CapturedMessage message, StringBuilder text, LoggingEventBuilder event) {
 		if (message == null) {
 			return;
 		}
-		line.append(" | ")
-			.append(name)
-			.append(" (")
-			.append(message.size())
-			.append(" bytes")
-			.append(message.truncated() ? ", cut" : "");
-		if (message.withheld() != null) {
-			line.append(", withheld: ").append(Texts.oneLine(message.withheld()));
+		if (this.anyStructured) {
+			// Only a plain log could be forged by the line breaks of a field.
+			keysOf(message).forEach((key, value) -> event.addKeyValue("soap." + name + "." + key,
+					(this.anyPlain && value instanceof String string) ? Texts.oneLine(string) : value));
 		}
-		line.append(") ").append(Texts.oneLine(message.headers().toString()));
-		if (!message.attachments().isEmpty()) {
-			line.append(' ').append(Texts.oneLine(message.attachments().toString()));
+		if (this.anyPlain && this.format == LoggingProperties.Format.PRETTY) {
+			MessageText.appendIndented(text, name, message);
 		}
-		if (message.body() != null) {
-			line.append(' ').append(Texts.oneLine(message.body()));
+		else if (this.anyPlain) {
+			MessageText.appendOnOneLine(text, name, message);
 		}
-		if (message.serviceBody() != null) {
-			line.append(" | service ").append(name).append(' ').append(Texts.oneLine(message.serviceBody()));
-		}
+	}
+
+	/** Headers are one text, because a log store would make a column of each name. */
+	private static Map<String, Object> keysOf(CapturedMessage message) {
+		return new JsonObject().put("size", message.size())
+			.put("truncated", message.truncated())
+			.put("withheld", message.withheld())
+			.put("headers", String.join("\n", MessageText.headerLines(message)))
+			.put("attachments",
+					message.attachments().isEmpty() ? null : String.join("\n", MessageText.attachmentLines(message)))
+			.put("body", message.body())
+			.put("serviceBody", message.serviceBody())
+			.toMap();
 	}
 
 	/** The span has ended by now, so its ids are no longer in the MDC. */

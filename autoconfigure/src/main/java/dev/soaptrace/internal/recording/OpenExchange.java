@@ -67,6 +67,15 @@ public final class OpenExchange {
 	}
 
 	/**
+	 * Names the party that a client calls.
+	 */
+	public void partner(String name) {
+		String partner = Texts.cut(Texts.oneLine(name), Texts.NAME);
+		this.unmasked.partner(partner);
+		this.context.partner(partner);
+	}
+
+	/**
 	 * Starts the observation before the request exists. An observation cannot be taken
 	 * back, so this does nothing where an exclusion or a predicate needs the operation.
 	 */

@@ -11,6 +11,7 @@ import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.observation.CurrentSpan;
 import dev.soaptrace.internal.observation.Observer;
+import dev.soaptrace.internal.payload.PayloadRules;
 import dev.soaptrace.internal.settings.MessagesProperties;
 import dev.soaptrace.internal.settings.MessagesProperties.Capture;
 import dev.soaptrace.internal.settings.MessagesProperties.Level;
@@ -29,17 +30,20 @@ public final class Recorder {
 
 	private final MessagesProperties messages;
 
+	private final PayloadRules payload;
+
 	private final CaptureSwitch capture;
 
 	private final Exclusions exclusions;
 
 	private final Supplier<List<SoapExchangeListener>> listeners;
 
-	public Recorder(Supplier<Observer> observer, Masker masker, MessagesProperties messages, CaptureSwitch capture,
-			Exclusions exclusions, Supplier<List<SoapExchangeListener>> listeners) {
+	public Recorder(Supplier<Observer> observer, Masker masker, MessagesProperties messages, PayloadRules payload,
+			CaptureSwitch capture, Exclusions exclusions, Supplier<List<SoapExchangeListener>> listeners) {
 		this.observer = observer;
 		this.masker = masker;
 		this.messages = messages;
+		this.payload = payload;
 		this.capture = capture;
 		this.exclusions = exclusions;
 		this.listeners = listeners;
@@ -51,8 +55,8 @@ public final class Recorder {
 		UnmaskedMessage.Limits limits = new UnmaskedMessage.Limits((int) this.messages.maxSize().toBytes(),
 				on && this.messages.levels().contains(Level.TRANSPORT),
 				on && this.messages.levels().contains(Level.SERVICE));
-		return new OpenExchange(new UnmaskedExchange(side, this.masker.newExchange(), mode, limits), observer(),
-				this.exclusions, this::publish);
+		return new OpenExchange(new UnmaskedExchange(side, this.masker.newExchange(), mode, limits, this.payload),
+				observer(), this.exclusions, this::publish);
 	}
 
 	/** The registry may itself be waiting for the bean that makes this call. */

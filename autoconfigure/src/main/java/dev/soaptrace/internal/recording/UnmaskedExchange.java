@@ -21,6 +21,8 @@ import dev.soaptrace.internal.masking.ExchangeMasker;
 import dev.soaptrace.internal.message.AddressingHeaders;
 import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.observation.TracedContext;
+import dev.soaptrace.internal.payload.Found;
+import dev.soaptrace.internal.payload.PayloadRules;
 import dev.soaptrace.internal.settings.MessagesProperties.Capture;
 import org.jspecify.annotations.Nullable;
 
@@ -46,13 +48,18 @@ public final class UnmaskedExchange {
 
 	private final UnmaskedMessage response;
 
+	private final UnmaskedPayload payload;
+
 	private MessageFacts facts = MessageFacts.NONE;
+
+	private Map<String, String> headerFields = Map.of();
 
 	private @Nullable String uri;
 
 	private Addressing.@Nullable Reply reply;
 
-	UnmaskedExchange(Side side, ExchangeMasker masker, Capture capture, UnmaskedMessage.Limits limits) {
+	UnmaskedExchange(Side side, ExchangeMasker masker, Capture capture, UnmaskedMessage.Limits limits,
+			PayloadRules rules) {
 		this.side = side;
 		this.exchange = SoapExchange.builder(HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()),
 				this.timestamp, side);
@@ -60,6 +67,7 @@ public final class UnmaskedExchange {
 		this.capture = capture;
 		this.request = new UnmaskedMessage(limits, true);
 		this.response = new UnmaskedMessage(limits, false);
+		this.payload = new UnmaskedPayload(rules, this.request, this.response);
 	}
 
 	Side side() {
@@ -82,6 +90,10 @@ public final class UnmaskedExchange {
 		return this.response;
 	}
 
+	public UnmaskedPayload payload() {
+		return this.payload;
+	}
+
 	public boolean captures() {
 		return this.capture != Capture.NONE;
 	}
@@ -92,11 +104,16 @@ public final class UnmaskedExchange {
 
 	public void facts(MessageFacts read) {
 		this.facts = (this.facts == MessageFacts.NONE) ? read : this.facts.updatedBy(read);
+		this.payload.operation(this.facts.operation());
 	}
 
 	void address(@Nullable String uri, @Nullable String protocol) {
 		this.uri = uri;
 		this.exchange.transport(protocol);
+	}
+
+	void partner(@Nullable String partner) {
+		this.exchange.partner(partner);
 	}
 
 	public void status(@Nullable Integer status) {
@@ -132,10 +149,15 @@ public final class UnmaskedExchange {
 			for (String alias : names.apply(name)) {
 				safe = this.masker.field(alias, safe);
 			}
-			masked.put(name, Texts.cut(Texts.oneLine(safe), Texts.NAME));
+			masked.put(name, fieldValue(safe));
 		});
+		this.headerFields = masked;
 		this.exchange.fields(masked);
 		return masked;
+	}
+
+	private static String fieldValue(String masked) {
+		return Texts.cut(Texts.oneLine(masked), Texts.NAME);
 	}
 
 	/**
@@ -167,8 +189,8 @@ public final class UnmaskedExchange {
 			// In this order, so that the request's secrets are known where they are
 			// echoed.
 			addNames();
-			addMessages(verdict.outcome() != Outcome.SUCCESS);
-			addProblem(verdict);
+			String refusalReason = addMessages(verdict.outcome() != Outcome.SUCCESS);
+			addProblem(verdict, refusalReason);
 		}
 		catch (Throwable ex) {
 			Guard.report("mask an exchange, so parts of its record are missing", ex);
@@ -194,19 +216,34 @@ public final class UnmaskedExchange {
 		}
 	}
 
-	private void addMessages(boolean failed) {
+	/**
+	 * Adds the messages and what was found in them.
+	 * @return the masked reason of a refusal in the reply
+	 */
+	private @Nullable String addMessages(boolean failed) {
 		boolean captured = this.capture == Capture.ALL || (failed && this.capture == Capture.FAILURES);
-		if (failed) {
+		if (failed || !this.payload.inReply().fields().isEmpty()) {
 			this.request.learnSecrets(this.masker, captured);
 		}
-		if (captured) {
-			this.exchange.request(this.request.finish(this.masker)).response(this.response.finish(this.masker));
+		this.exchange.request(captured ? this.request.finish(this.masker) : null);
+		Found.Masked ofRequest = this.payload.inRequest().mask(this.masker);
+		this.exchange.response(captured ? this.response.finish(this.masker) : null);
+		Found.Masked ofReply = this.payload.inReply().mask(this.masker);
+		if (!ofRequest.fields().isEmpty() || !ofReply.fields().isEmpty()) {
+			Map<String, String> fields = new LinkedHashMap<>(this.headerFields);
+			ofRequest.fields().forEach((name, value) -> fields.put(name, fieldValue(value)));
+			ofReply.fields().forEach((name, value) -> fields.putIfAbsent(name, fieldValue(value)));
+			this.exchange.fields(fields);
 		}
+		return (ofReply.reason() != null) ? Texts.cut(ofReply.reason(), Texts.SENTENCE) : null;
 	}
 
-	private void addProblem(Verdict verdict) {
+	private void addProblem(Verdict verdict, @Nullable String refusalReason) {
 		Fault fault = verdict.fault();
-		if (fault != null) {
+		if (fault != null && fault.equals(this.payload.inReply().refusal())) {
+			this.exchange.fault(new Fault(fault.code(), refusalReason));
+		}
+		else if (fault != null) {
 			this.exchange
 				.fault(new Fault(name(fault.code()), (fault.reason() != null) ? sentence(fault.reason()) : null,
 						fault.subcodes().stream().map(this::name).toList()));

@@ -35,6 +35,8 @@ public final class UnmaskedMessage implements ByteSink {
 
 	private final boolean request;
 
+	private boolean keepsStart;
+
 	private @Nullable Supplier<Map<String, List<String>>> headers;
 
 	private @Nullable BodyCopy copy;
@@ -54,6 +56,7 @@ public final class UnmaskedMessage implements ByteSink {
 	UnmaskedMessage(Limits limits, boolean request) {
 		this.limits = limits;
 		this.request = request;
+		this.keepsStart = request;
 	}
 
 	public int maxSize() {
@@ -62,6 +65,20 @@ public final class UnmaskedMessage implements ByteSink {
 
 	public boolean needsBytes() {
 		return this.limits.transport() || this.limits.service();
+	}
+
+	/**
+	 * Keeps the beginning of the body even without capture.
+	 */
+	void keepStart() {
+		this.keepsStart = true;
+	}
+
+	/**
+	 * Whether any of the body is kept, for capture or not.
+	 */
+	public boolean wantsBody() {
+		return this.keepsStart || needsBytes();
 	}
 
 	/**
@@ -75,7 +92,7 @@ public final class UnmaskedMessage implements ByteSink {
 	 * Gets ready for the bytes of the body.
 	 */
 	public ByteSink body(Function<String, @Nullable String> header) {
-		if (!needsBytes() && !this.request) {
+		if (!wantsBody()) {
 			return ByteSink.NONE;
 		}
 		if (!needsBytes()) {
@@ -166,15 +183,19 @@ public final class UnmaskedMessage implements ByteSink {
 		if (captured && this.limits.transport()) {
 			return;
 		}
-		Map<String, List<String>> raw = readHeaders();
-		masker.headers(raw);
+		masker.headers(readHeaders());
 		// The wire also has what interceptors added, such as a WS-Security password.
+		mask(bytes(), masker);
+	}
+
+	/**
+	 * The text of the bytes that were kept.
+	 */
+	@Nullable BodyText bytes() {
 		if (this.copy != null) {
-			mask(this.copy.read(), masker);
+			return this.copy.read();
 		}
-		else if (this.start != null) {
-			mask(this.start.read(raw), masker);
-		}
+		return (this.start != null) ? this.start.read(readHeaders()) : null;
 	}
 
 	@Nullable CapturedMessage finish(ExchangeMasker masker) {

@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import dev.soaptrace.internal.addressing.PendingReplies;
 import dev.soaptrace.internal.addressing.ServedRequest;
 import dev.soaptrace.internal.failure.Guard;
-import dev.soaptrace.internal.message.Faults;
 import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.message.Roles;
 import dev.soaptrace.internal.observation.TracedContext;
@@ -56,7 +55,7 @@ public final class ServerCall {
 			@Nullable PendingReplies pendingReplies) {
 		this.exchange = exchange;
 		this.unmasked = exchange.unmasked();
-		this.outcome = new ServerOutcome(this.unmasked.response());
+		this.outcome = new ServerOutcome(this.unmasked.response(), this.unmasked.payload());
 		this.checks = checks;
 		this.traceIdHeader = traceIdHeader;
 		this.pendingReplies = pendingReplies;
@@ -151,12 +150,13 @@ public final class ServerCall {
 		decrypted();
 		WebServiceMessage request = inspection().request();
 		this.unmasked.request().service(request);
+		this.unmasked.payload().request(request, false);
 		if (!inspection().before()) {
 			return false;
 		}
 		String repliesTo = this.unmasked.facts().addressing().repliesTo();
 		if (this.pendingReplies != null && repliesTo != null) {
-			this.unmasked.reply(this.pendingReplies.arrived(repliesTo, Faults.in(request)));
+			this.unmasked.reply(this.pendingReplies.arrived(repliesTo, request));
 		}
 		return true;
 	}
@@ -223,6 +223,7 @@ public final class ServerCall {
 			}
 			this.unmasked.stopwatch().endSecondPhase();
 			this.unmasked.request().service(context.getRequest());
+			this.unmasked.payload().request(context.getRequest(), true);
 			this.outcome.finalReply(context);
 		});
 		if (this.inspection != null) {

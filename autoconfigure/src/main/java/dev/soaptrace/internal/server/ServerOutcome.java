@@ -8,6 +8,7 @@ import dev.soaptrace.internal.message.AddressingHeaders;
 import dev.soaptrace.internal.message.Faults;
 import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.recording.UnmaskedMessage;
+import dev.soaptrace.internal.recording.UnmaskedPayload;
 import dev.soaptrace.internal.recording.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,8 @@ import org.springframework.ws.context.MessageContext;
 final class ServerOutcome {
 
 	private final UnmaskedMessage reply;
+
+	private final UnmaskedPayload payload;
 
 	/** Whether the application has made a reply, wherever that then went. */
 	private boolean replied;
@@ -35,7 +38,8 @@ final class ServerOutcome {
 
 	private boolean aborted;
 
-	ServerOutcome(UnmaskedMessage reply) {
+	ServerOutcome(UnmaskedMessage reply, UnmaskedPayload payload) {
+		this.payload = payload;
 		this.reply = reply;
 	}
 
@@ -57,6 +61,8 @@ final class ServerOutcome {
 		this.replied = true;
 		this.fault = Faults.in(message);
 		this.reply.replaceService(message);
+		this.payload.discardReply();
+		this.payload.reply(message, true);
 	}
 
 	/**
@@ -98,10 +104,12 @@ final class ServerOutcome {
 		this.reply.discardBody();
 		if (this.direct) {
 			this.fault = null;
+			this.payload.discardReply();
 		}
 	}
 
 	Verdict judge(@Nullable Integer status, MessageFacts request) {
+		Fault refusal = this.payload.complete();
 		if (this.escaped != null) {
 			return Verdict.error(this.escaped);
 		}
@@ -109,8 +117,9 @@ final class ServerOutcome {
 			return Verdict.aborted();
 		}
 		ExchangePattern pattern = patternOf(status, request.addressing());
-		if (this.fault != null) {
-			return Verdict.fault(this.fault, this.cause).as(pattern);
+		Fault answer = (this.fault != null) ? this.fault : refusal;
+		if (answer != null) {
+			return Verdict.fault(answer, this.cause).as(pattern);
 		}
 		if (this.cause != null && !this.replied) {
 			// A resolver swallowed it. The sender is told nothing, but the work failed.

@@ -23,6 +23,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param history The exchanges kept in memory.
  * @param messages Capture of messages.
  * @param masking Rules that are added to the built-in ones.
+ * @param payload Business keys and refusals to read from payloads.
  * @param logging Logging of exchanges.
  * @param file The JSON Lines file of exchanges.
  * @param destinations Headers and propagation for the calls whose URI matches, by a name
@@ -38,6 +39,7 @@ public record SoapTraceProperties(@DefaultValue("true") boolean enabled,
 		@DefaultValue @NestedConfigurationProperty HistoryProperties history,
 		@DefaultValue @NestedConfigurationProperty MessagesProperties messages,
 		@DefaultValue @NestedConfigurationProperty MaskingProperties masking,
+		@DefaultValue @NestedConfigurationProperty PayloadProperties payload,
 		@DefaultValue @NestedConfigurationProperty LoggingProperties logging,
 		@DefaultValue @NestedConfigurationProperty FileProperties file,
 		@DefaultValue Map<String, DestinationProperties> destinations,

@@ -71,7 +71,7 @@ public final class StrayProperties {
 		}
 		String letters = KnownProperties.letters(name);
 		boolean masking = letters.startsWith("soaptracemasking");
-		if (meant.isPresent() || masking || letters.matches("soaptrace(destinations|serverfields).+")) {
+		if (meant.isPresent() || masking || letters.matches("soaptrace(destinations|serverfields|payload).+")) {
 			String advice = meant.map((known) -> "Did you mean '" + spelledFor(source, known) + "'?")
 				.orElse(masking ? "There are " + KnownProperties.below("soaptrace.masking") + "."
 						: "In the environment, leave out the hyphens of a name, as in TRANSPORTHEADERS.");

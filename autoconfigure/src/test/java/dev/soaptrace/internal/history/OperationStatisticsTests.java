@@ -1,5 +1,6 @@
 package dev.soaptrace.internal.history;
 
+import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
@@ -13,7 +14,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 class OperationStatisticsTests {
 
-	final OperationStatistics statistics = new OperationStatistics((name) -> name.getLocalPart().equals("Declared"));
+	final OperationStatistics statistics = new OperationStatistics((name) -> name.getLocalPart().equals("Declared"),
+			Clock.systemUTC());
 
 	static SoapExchange.Builder call(Side side, String operation) {
 		return SoapExchange.builder("id", Instant.EPOCH, side).operation(operation);
@@ -40,9 +42,9 @@ class OperationStatisticsTests {
 			this.statistics.onExchange(call(Side.CLIENT, "Own" + i).build());
 		}
 		this.statistics.onExchange(call(Side.SERVER, "Declared").build());
-		assertThat(this.statistics.rows()).hasSize(203)
+		assertThat(this.statistics.report(null).operations()).hasSize(203)
 			.filteredOn((row) -> !row.key().operation().startsWith("Own"))
-			.extracting((row) -> row.key().side() + " " + row.key().operation() + " " + row.calls())
+			.extracting((row) -> row.key().side() + " " + row.key().operation() + " " + row.figures().calls())
 			.containsExactly("CLIENT _OTHER 100", "SERVER Declared 1", "SERVER _OTHER 300");
 	}
 

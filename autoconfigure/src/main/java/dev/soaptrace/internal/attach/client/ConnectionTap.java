@@ -14,7 +14,6 @@ import dev.soaptrace.internal.client.ClientCall;
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.recording.ByteSink;
 import dev.soaptrace.internal.recording.ReceivedHeaders;
-import dev.soaptrace.internal.recording.UnmaskedMessage;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.ws.transport.WebServiceConnection;
@@ -124,8 +123,8 @@ final class ConnectionTap implements ReceivedHeaders {
 			return false;
 		}
 		this.replyOpened = true;
-		UnmaskedMessage page = this.call.reading();
-		return page != null && !ErrorPages.copy(this.connection, page, page.maxSize());
+		ByteSink page = (this.call.capturedSize() > 0) ? this.call.reading() : null;
+		return page != null && !ErrorPages.copy(this.connection, page, this.call.capturedSize());
 	}
 
 	@Override

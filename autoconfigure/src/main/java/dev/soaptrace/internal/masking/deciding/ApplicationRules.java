@@ -43,8 +43,7 @@ final class ApplicationRules implements Rule {
 			return false;
 		}
 		boolean named = switch (value.kind()) {
-			// In malformed XML parents and namespaces mislead, so the last name decides.
-			case ELEMENT, ATTRIBUTE -> this.policy.hidden().match(value, value.layer().isFlawed());
+			case ELEMENT, ATTRIBUTE -> this.policy.hidden().mayName(value);
 			case END_TAG -> this.policy.hidden().endsInElement(value.name().lowerCase());
 			default -> isKey(value.name());
 		};

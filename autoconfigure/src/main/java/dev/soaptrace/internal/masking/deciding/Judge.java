@@ -6,7 +6,6 @@ import java.util.Set;
 import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Doubt;
-import dev.soaptrace.internal.masking.reading.InputKind;
 import dev.soaptrace.internal.masking.reading.Passage;
 import dev.soaptrace.internal.masking.reading.Reading;
 import dev.soaptrace.internal.masking.reading.TextReader;
@@ -82,7 +81,11 @@ public final class Judge {
 				&& !this.secrets.mayBeIn(value);
 	}
 
-	public Findings decide(Reading reading) {
+	/**
+	 * Decides about an input.
+	 * @param strictly whether to hide every value that is not kept
+	 */
+	public Findings decide(Reading reading, boolean strictly) {
 		Findings findings = new Findings(reading, this.secrets);
 		boolean echoesUnknown = this.secrets.isIncomplete();
 		Decisions decisions = new Decisions(findings);
@@ -94,8 +97,8 @@ public final class Judge {
 		decisions.withholdUnreadable();
 		search(reading, decisions, findings);
 		new Echoes(findings, decisions).search();
-		if (this.policy.strict() && reading.kind() == InputKind.BODY) {
-			new StrictMode(findings, decisions, echoesUnknown).apply();
+		if (strictly) {
+			new StrictMode(findings, decisions, this.policy.fields(), echoesUnknown).apply();
 		}
 		if (this.application.takeFailure()) {
 			findings.withhold(reading.root().range(), Doubt.FAILED);

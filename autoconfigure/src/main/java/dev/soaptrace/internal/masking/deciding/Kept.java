@@ -17,7 +17,7 @@ record Kept(Selectors selectors) implements Rule {
 			return Verdict.NONE;
 		}
 		boolean named = switch (value.kind()) {
-			case ELEMENT, ATTRIBUTE -> this.selectors.match(value, false);
+			case ELEMENT, ATTRIBUTE -> this.selectors.surelyName(value);
 			case END_TAG -> false;
 			default -> this.selectors.hasBareName(value.name().lowerCase());
 		};

@@ -12,6 +12,8 @@ import dev.soaptrace.masking.MaskingRule;
  * @param strict whether to hide every value that is not kept
  * @param hidden the elements and attributes to hide
  * @param kept those to show
+ * @param fields those that hold payload fields, which strict mode leaves to the other
+ * rules
  * @param headers the transport headers to hide, in lower case
  * @param keys the keys whose value to hide, in lower case
  * @param patterns the regular expressions whose matches to hide
@@ -19,8 +21,9 @@ import dev.soaptrace.masking.MaskingRule;
  * @param valueBeans those of them that look at values
  * @param failures where to report a pattern or rule that fails
  */
-public record Policy(boolean strict, Selectors hidden, Selectors kept, Set<String> headers, Set<String> keys,
-		List<Pattern> patterns, List<MaskingRule> beans, List<MaskingRule> valueBeans, Failures failures) {
+public record Policy(boolean strict, Selectors hidden, Selectors kept, Selectors fields, Set<String> headers,
+		Set<String> keys, List<Pattern> patterns, List<MaskingRule> beans, List<MaskingRule> valueBeans,
+		Failures failures) {
 
 	public boolean needsNamespaces() {
 		return this.strict || !this.beans.isEmpty() || this.hidden.hasNamespace() || this.kept.hasNamespace();

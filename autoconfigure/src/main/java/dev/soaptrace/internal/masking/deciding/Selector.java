@@ -54,10 +54,14 @@ public record Selector(List<Step> steps, boolean attribute) {
 		return this.steps.get(this.steps.size() - 1).name();
 	}
 
-	boolean matches(Value value) {
+	/**
+	 * Whether it names a value.
+	 * @param inDoubt the answer where that hangs on a namespace that is not known
+	 */
+	boolean matches(Value value, boolean inDoubt) {
 		Value candidate = value;
 		for (int i = this.steps.size() - 1; i >= 0; i--) {
-			if (candidate == null || !this.steps.get(i).matches(candidate)) {
+			if (candidate == null || !this.steps.get(i).matches(candidate, inDoubt)) {
 				return false;
 			}
 			candidate = candidate.parent();
@@ -73,10 +77,14 @@ public record Selector(List<Step> steps, boolean attribute) {
 	 */
 	public record Step(@Nullable String namespace, String name) {
 
-		/** A namespace that is not known could be the one in question, so it matches. */
-		boolean matches(Value value) {
-			return this.name.equals(value.name().lowerCase()) && (this.namespace == null || value.namespace() == null
-					|| this.namespace.equals(value.namespace()));
+		boolean matches(Value value, boolean inDoubt) {
+			return this.name.equals(value.name().lowerCase()) && (this.namespace == null
+					|| ((value.namespace() != null) ? this.namespace.equals(value.namespace()) : inDoubt));
+		}
+
+		public boolean names(String localName, String namespace) {
+			return this.name.equalsIgnoreCase(localName)
+					&& (this.namespace == null || this.namespace.equals(namespace));
 		}
 
 		Stream<Step> splitAtDots() {

@@ -31,13 +31,24 @@ public final class Selectors {
 	}
 
 	/**
-	 * Whether any names an element or attribute.
-	 * @param byLastName whether to ignore parents and namespaces
+	 * Whether any could name an element or attribute, which is reason enough to hide it.
+	 * In malformed XML parents and namespaces mislead, so there the last name decides.
 	 */
-	boolean match(Value value, boolean byLastName) {
+	boolean mayName(Value value) {
+		return match(value, true);
+	}
+
+	/**
+	 * Whether any certainly names an element or attribute, so that it may be shown.
+	 */
+	boolean surelyName(Value value) {
+		return match(value, false);
+	}
+
+	private boolean match(Value value, boolean inDoubt) {
 		for (Selector selector : ending(value.name().lowerCase())) {
 			if (selector.attribute() == (value.kind() == Value.Kind.ATTRIBUTE)
-					&& (byLastName || selector.matches(value))) {
+					&& ((inDoubt && value.layer().isFlawed()) || selector.matches(value, inDoubt))) {
 				return true;
 			}
 		}

@@ -45,6 +45,8 @@ final class StrictMode {
 
 	private final Decisions decisions;
 
+	private final Selectors fields;
+
 	private final Layer body;
 
 	private final boolean echoesUnknown;
@@ -53,7 +55,8 @@ final class StrictMode {
 	 * Creates the rule for one body.
 	 * @param echoesUnknown whether earlier inputs had secrets that were not remembered
 	 */
-	StrictMode(Findings findings, Decisions decisions, boolean echoesUnknown) {
+	StrictMode(Findings findings, Decisions decisions, Selectors fields, boolean echoesUnknown) {
+		this.fields = fields;
 		this.findings = findings;
 		this.decisions = decisions;
 		this.body = findings.reading.root().layer();
@@ -94,7 +97,7 @@ final class StrictMode {
 	}
 
 	private boolean isKept(Value value) {
-		return this.decisions.on(value) == Verdict.SHOW;
+		return this.decisions.on(value) == Verdict.SHOW || this.fields.surelyName(value);
 	}
 
 	private static boolean isType(Value attribute) {

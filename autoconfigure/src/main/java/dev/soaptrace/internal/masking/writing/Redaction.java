@@ -20,19 +20,24 @@ public final class Redaction {
 	private Redaction() {
 	}
 
-	public static String of(String input, List<Finding> findings) {
+	/**
+	 * Writes a range of the input. A finding that reaches into it is replaced whole.
+	 */
+	public static String of(String input, List<Finding> findings, int start, int end) {
 		if (findings.isEmpty()) {
-			return input;
+			return input.substring(start, end);
 		}
 		// Substrings are copied in bulk, which a StringBuilder does not do for a range.
 		List<String> parts = new ArrayList<>();
-		int at = 0;
+		int at = start;
 		for (Finding finding : merged(findings)) {
-			parts.add(input.substring(at, finding.start()));
-			parts.add(finding.replacement());
-			at = finding.end();
+			if (finding.end() > start && finding.start() < end) {
+				parts.add(input.substring(at, Math.max(at, finding.start())));
+				parts.add(finding.replacement());
+				at = Math.min(finding.end(), end);
+			}
 		}
-		parts.add(input.substring(at));
+		parts.add(input.substring(at, end));
 		return String.join("", parts);
 	}
 

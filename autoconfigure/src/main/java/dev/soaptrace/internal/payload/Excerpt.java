@@ -1,0 +1,166 @@
+package dev.soaptrace.internal.payload;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+
+import dev.soaptrace.internal.masking.ExchangeMasker;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Some values of a message, as XML with what stands around them. Masking judges a value
+ * by its parents and neighbours, and by the secrets that it repeats, so a value alone
+ * could show what the masked message hides.
+ */
+final class Excerpt {
+
+	/** How many elements, and how many siblings, are taken on each side of a value. */
+	private static final int NEIGHBOURS = 10;
+
+	/** How far from a value siblings are sought, and texts that it may repeat. */
+	private static final int REACH = 500;
+
+	private static final int LONGEST_VALUE = 16_384;
+
+	private static final int LONGEST_NEIGHBOUR = 2048;
+
+	private final StringBuilder xml = new StringBuilder(512);
+
+	private final List<Match> matches;
+
+	/** For each match, where its value starts and ends in the XML. */
+	private final int[] bounds;
+
+	Excerpt(Outline outline, List<Match> matches) {
+		this.matches = matches;
+		this.bounds = new int[2 * matches.size()];
+		BitSet taken = new BitSet();
+		matches.forEach((match) -> takeAround(match, outline, taken));
+		write(outline, taken);
+	}
+
+	private static void takeAround(Match match, Outline outline, BitSet taken) {
+		Part element = match.element();
+		takeWithNeighbours(element, outline, taken);
+		String value = match.value();
+		for (int i = 0; i <= element.index + REACH; i = (i == REACH) ? Math.max(i + 1, element.index - REACH) : i + 1) {
+			Part other = outline.at(i);
+			if (other == null) {
+				return;
+			}
+			if (other != element && mayBeRepeatedIn(value, other, outline)) {
+				takeWithNeighbours(other, outline, taken);
+			}
+		}
+	}
+
+	private static boolean mayBeRepeatedIn(String value, Part other, Outline outline) {
+		for (Attribute attribute : other.attributes()) {
+			if (overlap(value, attribute.value())) {
+				return true;
+			}
+		}
+		return !outline.hasChildren(other) && overlap(value, other.text());
+	}
+
+	private static boolean overlap(String value, String other) {
+		String text = other.strip();
+		return Math.min(text.length(), value.length()) >= 3 && text.length() <= LONGEST_NEIGHBOUR
+				&& value.length() <= LONGEST_VALUE && (value.contains(text) || text.contains(value));
+	}
+
+	private static void takeWithNeighbours(Part element, Outline outline, BitSet taken) {
+		take(element, taken);
+		for (int step : new int[] { -1, 1 }) {
+			int siblings = 0;
+			for (int distance = 1; distance <= REACH && siblings < NEIGHBOURS; distance++) {
+				Part other = outline.at(element.index + step * distance);
+				if (other == null || (distance > NEIGHBOURS && other.depth < element.depth)) {
+					break;
+				}
+				siblings += (other.parent == element.parent) ? 1 : 0;
+				if (distance <= NEIGHBOURS || other.parent == element.parent) {
+					take(other, taken);
+				}
+			}
+		}
+	}
+
+	private static void take(Part element, BitSet taken) {
+		for (Part part = element; part != null && !taken.get(part.index); part = part.parent) {
+			taken.set(part.index);
+		}
+	}
+
+	private void write(Outline outline, BitSet taken) {
+		Part open = null;
+		for (int i = taken.nextSetBit(0); i >= 0; i = taken.nextSetBit(i + 1)) {
+			Part part = Objects.requireNonNull(outline.at(i));
+			closeUpTo(part.parent, open);
+			open(part, outline.hasChildren(part));
+			open = part;
+		}
+		closeUpTo(null, open);
+	}
+
+	private void closeUpTo(@Nullable Part parent, @Nullable Part open) {
+		for (Part part = open; part != parent && part != null; part = part.parent) {
+			this.xml.append("</").append(part.name()).append('>');
+		}
+	}
+
+	private void open(Part part, boolean hasChildren) {
+		this.xml.append('<').append(part.name());
+		if (part.parent == null || !part.parent.namespace().equals(part.namespace())) {
+			this.xml.append(" xmlns=\"").append(escape(part.namespace())).append('"');
+		}
+		int prefixes = 0;
+		for (Attribute attribute : part.attributes()) {
+			this.xml.append(' ');
+			if (!attribute.namespace().isEmpty()) {
+				String prefix = "n" + prefixes++;
+				this.xml.append("xmlns:" + prefix + "=\"" + escape(attribute.namespace()) + "\" " + prefix + ":");
+			}
+			this.xml.append(attribute.name()).append("=\"");
+			value(new Match(part, attribute));
+			this.xml.append('"');
+		}
+		this.xml.append('>');
+		if (!hasChildren) {
+			value(new Match(part, null));
+		}
+	}
+
+	private void value(Match place) {
+		String value = place.value();
+		int longest = this.matches.contains(place) ? LONGEST_VALUE : LONGEST_NEIGHBOUR;
+		int start = this.xml.length();
+		this.xml.append(escape((value.length() > longest) ? value.substring(0, longest) : value));
+		for (int i = 0; i < this.matches.size(); i++) {
+			if (this.matches.get(i).equals(place)) {
+				this.bounds[2 * i] = start;
+				this.bounds[2 * i + 1] = this.xml.length();
+			}
+		}
+	}
+
+	private static String escape(String text) {
+		return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;");
+	}
+
+	private static String unescape(String text) {
+		return text.replace("&quot;", "\"").replace("&gt;", ">").replace("&lt;", "<").replace("&amp;", "&");
+	}
+
+	/**
+	 * Cuts the ties to the message.
+	 * @return what masks the values, and gives them in the order of the matches
+	 */
+	Function<ExchangeMasker, List<String>> detach() {
+		String text = this.xml.toString();
+		int[] places = this.bounds;
+		return (masker) -> masker.values(text, places).stream().map(Excerpt::unescape).toList();
+	}
+
+}

@@ -1,0 +1,135 @@
+package dev.soaptrace.internal.payload;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+import javax.xml.namespace.QName;
+
+import dev.soaptrace.internal.settings.BadPropertyException;
+import dev.soaptrace.internal.settings.FailureProperties;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.PatternMatchUtils;
+import org.springframework.util.StringUtils;
+
+/**
+ * One of {@code soaptrace.payload.failures}, checked.
+ */
+final class FailureRule {
+
+	/** The most texts of an element's children that make up a reason. */
+	private static final int MAX_REASON_TEXTS = 10;
+
+	private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,30}(\\.\\d{1,30})?");
+
+	final String name;
+
+	private final Places when;
+
+	private final Set<String> values;
+
+	private final boolean valuesMeanFailure;
+
+	private final @Nullable Places reason;
+
+	private final String[] operations;
+
+	FailureRule(String name, FailureProperties properties) {
+		String prefix = "soaptrace.payload.failures." + name;
+		BadPropertyException.check(StringUtils.hasText(properties.when()), prefix + ".when", "it is missing");
+		BadPropertyException.check(properties.is().isEmpty() || properties.isNot().isEmpty(), prefix,
+				"it takes 'is' or 'is-not', and not both");
+		this.name = name;
+		this.when = Places.parse(prefix + ".when", List.of(properties.when()));
+		this.valuesMeanFailure = properties.isNot().isEmpty();
+		this.values = (this.valuesMeanFailure ? properties.is() : properties.isNot()).stream()
+			.map(FailureRule::comparable)
+			.collect(Collectors.toUnmodifiableSet());
+		this.reason = StringUtils.hasText(properties.reason())
+				? Places.parse(prefix + ".reason", List.of(properties.reason())) : null;
+		this.operations = properties.operations().toArray(String[]::new);
+	}
+
+	/** YAML hands over an unquoted {@code 00} as 0, and {@code No} as false. */
+	private static String comparable(String value) {
+		String text = value.strip().toLowerCase(Locale.ROOT);
+		return switch (text) {
+			case "yes", "on" -> "true";
+			case "no", "off" -> "false";
+			default -> NUMBER.matcher(text).matches() ? new BigDecimal(text).stripTrailingZeros().toString() : text;
+		};
+	}
+
+	boolean appliesTo(@Nullable QName operation) {
+		return this.operations.length == 0
+				|| (operation != null && PatternMatchUtils.simpleMatch(this.operations, operation.getLocalPart()));
+	}
+
+	/**
+	 * Looks for a refusal in a reply.
+	 * @return the texts of its reason, or {@code null} if there is no refusal
+	 */
+	@Nullable List<Match> findIn(Outline reply) {
+		Match refusal = this.when.find(reply, 0, (match) -> this.values.isEmpty() ? isPresent(match, reply)
+				: this.values.contains(comparable(match.value())) == this.valuesMeanFailure);
+		if (refusal == null) {
+			return null;
+		}
+		Match given = (this.reason != null) ? nearest(this.reason, refusal.element(), reply) : null;
+		return textsOf((given != null) ? given : refusal, reply);
+	}
+
+	private static boolean isPresent(Match match, Outline reply) {
+		return !match.value().isEmpty() || (match.attribute() == null && reply.hasChildren(match.element()));
+	}
+
+	/**
+	 * The reply to a batch has a reason for each item, and that of the refused one
+	 * counts.
+	 */
+	private static @Nullable Match nearest(Places reasons, Part refusal, Outline reply) {
+		Predicate<Match> present = (match) -> isPresent(match, reply);
+		Match after = reasons.find(reply, refusal.index, present);
+		Match before = null;
+		for (int i = refusal.index - 1; i >= 0 && before == null; i--) {
+			before = reasons.in(Objects.requireNonNull(reply.at(i)), present);
+		}
+		if (before == null || after == null) {
+			return (after != null) ? after : before;
+		}
+		return (sharedDepth(before.element(), refusal) > sharedDepth(after.element(), refusal)) ? before : after;
+	}
+
+	private static int sharedDepth(Part left, Part right) {
+		while (left != right && left.parent != null && right.parent != null) {
+			int depth = Math.max(left.depth, right.depth);
+			left = (left.depth == depth) ? left.parent : left;
+			right = (right.depth == depth) ? right.parent : right;
+		}
+		return Math.min(left.depth, right.depth);
+	}
+
+	private static List<Match> textsOf(Match match, Outline reply) {
+		if (match.attribute() != null) {
+			return List.of(match);
+		}
+		List<Match> texts = new ArrayList<>();
+		Part part = match.element();
+		do {
+			if (!reply.hasChildren(part) && !part.text().isBlank()) {
+				texts.add(new Match(part, null));
+			}
+			part = reply.at(part.index + 1);
+		}
+		while (part != null && part.depth > match.element().depth && texts.size() < MAX_REASON_TEXTS);
+		return texts;
+	}
+
+}

@@ -1,0 +1,136 @@
+package dev.soaptrace.internal.recording;
+
+import java.util.List;
+import java.util.Objects;
+
+import javax.xml.namespace.QName;
+
+import dev.soaptrace.exchange.Fault;
+import dev.soaptrace.internal.capture.text.BodyText;
+import dev.soaptrace.internal.failure.Guard;
+import dev.soaptrace.internal.message.Envelope;
+import dev.soaptrace.internal.payload.Found;
+import dev.soaptrace.internal.payload.PayloadRules;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.ws.WebServiceMessage;
+
+/**
+ * Collects what {@code soaptrace.payload} finds in the two messages of an exchange. No
+ * method throws.
+ * <p>
+ * A message that is still arriving is left until the application has used it, because a
+ * parser reports an error only once. One that cannot be read even then is searched in the
+ * copy of its first bytes.
+ */
+public final class UnmaskedPayload {
+
+	private final PayloadRules rules;
+
+	private final UnmaskedMessage request;
+
+	private final UnmaskedMessage reply;
+
+	private @Nullable QName operation;
+
+	private boolean streamable;
+
+	private @Nullable Found inRequest;
+
+	/** An asynchronous reply arrives on another thread. */
+	private volatile @Nullable Found inReply;
+
+	UnmaskedPayload(PayloadRules rules, UnmaskedMessage request, UnmaskedMessage reply) {
+		this.rules = rules;
+		this.request = request;
+		this.reply = reply;
+	}
+
+	void operation(@Nullable QName operation) {
+		this.operation = operation;
+	}
+
+	/**
+	 * Searches the request, unless that has been done.
+	 * @param mayParse whether it is the application's own, or the application is done
+	 * with it
+	 */
+	public void request(WebServiceMessage message, boolean mayParse) {
+		if (this.rules.isEmpty() || this.inRequest != null) {
+			return;
+		}
+		this.streamable = Envelope.canBeStreamed(message);
+		if (this.streamable) {
+			this.reply.keepStart();
+		}
+		this.inRequest = search(this.rules.inRequest(), message, mayParse);
+	}
+
+	/**
+	 * The same for the reply.
+	 */
+	public void reply(WebServiceMessage message, boolean mayParse) {
+		if (!this.rules.isEmpty() && this.inReply == null) {
+			this.inReply = search(replySearch(), message, mayParse);
+		}
+	}
+
+	/**
+	 * Searches a reply that arrives as a request of its own. The call ends now, and so
+	 * cannot wait for the endpoint to use the message.
+	 * @return the fault that a failure rule makes of it
+	 */
+	public @Nullable Fault asyncReply(WebServiceMessage message) {
+		reply(message, false);
+		if (!this.rules.isEmpty() && this.inReply == null) {
+			this.inReply = replySearch().inStreamed(null);
+		}
+		return inReply().refusal();
+	}
+
+	public void discardReply() {
+		this.inReply = null;
+	}
+
+	private PayloadRules.Search replySearch() {
+		return this.rules.inReply(this.operation, (this.inRequest != null) ? this.inRequest.fields() : List.of());
+	}
+
+	private static @Nullable Found search(PayloadRules.Search search, WebServiceMessage message, boolean mayParse) {
+		return Guard.get("search a payload",
+				() -> (!mayParse && Envelope.canBeStreamed(message) && Envelope.of(message).isBeingParsed()) ? null
+						: search.in(message));
+	}
+
+	/**
+	 * Ends the search, once both messages have passed.
+	 * @return the fault that a failure rule makes of the reply, still without its reason
+	 */
+	public @Nullable Fault complete() {
+		if (!this.rules.isEmpty()) {
+			Guard.run("search a payload", this::searchTheWire);
+		}
+		return inReply().refusal();
+	}
+
+	private void searchTheWire() {
+		// A request that could not be parsed has reached us as bytes only.
+		if (this.inRequest == null || this.inRequest.isUnreadable()) {
+			PayloadRules.Search search = this.rules.inRequest();
+			BodyText start = this.request.bytes();
+			this.inRequest = this.streamable ? search.inStreamed(start) : search.in(start);
+		}
+		if (this.streamable && inReply().isUnreadable() && inReply().refusal() == null) {
+			this.inReply = replySearch().inStreamed(this.reply.bytes());
+		}
+	}
+
+	Found inRequest() {
+		return Objects.requireNonNullElse(this.inRequest, Found.NOTHING);
+	}
+
+	Found inReply() {
+		return Objects.requireNonNullElse(this.inReply, Found.NOTHING);
+	}
+
+}

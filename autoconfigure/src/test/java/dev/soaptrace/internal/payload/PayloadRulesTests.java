@@ -1,0 +1,136 @@
+package dev.soaptrace.internal.payload;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+import javax.xml.namespace.QName;
+
+import dev.soaptrace.internal.headers.Fields;
+import dev.soaptrace.internal.masking.Masker;
+import dev.soaptrace.internal.settings.SoapTraceProperties;
+import dev.soaptrace.testing.Soap;
+import dev.soaptrace.testing.Stack;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.core.io.ByteArrayResource;
+import org.springframework.ws.soap.saaj.SaajSoapMessage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+class PayloadRulesTests {
+
+	private static final String FAR = "<item>oak</item>".repeat(100);
+
+	private final List<String> warnings = new ArrayList<>();
+
+	/** Binds YAML as Boot does, and searches a reply of the operation Pay. */
+	private Result search(String yaml, String content) throws IOException {
+		SoapTraceProperties properties = new Binder(ConfigurationPropertySources.from(new YamlPropertySourceLoader()
+			.load("test", new ByteArrayResource(("soaptrace: {" + yaml + "}").getBytes(StandardCharsets.UTF_8)))))
+			.bindOrCreate("soaptrace", SoapTraceProperties.class);
+		PayloadRules rules = new PayloadRules(properties.payload(), new Fields(Map.of()), this.warnings::add);
+		Masker masker = new Masker(properties.masking(), List.of(), rules.fieldSelectors());
+		String envelope = Soap.envelope(Soap.payload("Done", content));
+		Found found = rules.inReply(new QName("Pay"), List.of()).in(new SaajSoapMessage(saaj(envelope)));
+		Found.Masked masked = found.mask(masker.newExchange());
+		return new Result(masked.fields().get("f"),
+				(found.refusal() != null) ? found.refusal().code() + ": " + masked.reason() : "none",
+				masker.newExchange().body(envelope, false).text());
+	}
+
+	private static jakarta.xml.soap.SOAPMessage saaj(String envelope) throws IOException {
+		return ((SaajSoapMessage) Stack.SAAJ_11.factory()
+			.createWebServiceMessage(new ByteArrayInputStream(envelope.getBytes(StandardCharsets.UTF_8))))
+			.getSaajMessage();
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|',
+			textBlock = """
+					when: Error                            | <Error>Late</Error>                          | r: Late
+					when: Error                            | <Error> </Error>                             | none
+					when: Errors                           | <Errors><a>1</a><b>Late</b></Errors><c>x</c> | r: 1 Late
+					when: Errors                           | <Errors><Error code="5"/></Errors>           | r: null
+					when: Errors, reason: Error/@code      | <Errors><Error code="5"/></Errors>           | r: 5
+					when: Result/@status, is: [KO]         | <Result status=" ko"/>                       | r: ko
+					when: Ack, is: [Failure], reason: Text | <Ack>Failure</Ack>                           | r: Failure
+					when: Ack, is: [Failure]               | <Ack>PartialFailure</Ack>                    | none
+					when: Ack, is-not: [Success, Warning]  | <Ack>WARNING</Ack>                           | none
+					when: Ack, is-not: [Success, Warning]  | <Ack>Later</Ack>                             | r: Later
+					when: Ack, is-not: [Success, Warning]  | <Other/>                                     | none
+					when: Ack, is-not: [Success]           | <Ack/>                                       | r: null
+					when: Ack, is-not: [Success, ""]       | <Ack/>                                       | none
+					when: Code, is-not: [00]               | <Code>00</Code>                              | none
+					when: Code, is-not: [00]               | <Code>05</Code>                              | r: 05
+					when: Approved, is: [No]               | <Approved>NO</Approved>                      | r: NO
+					when: Error, operations: ["Pa*"]       | <Error>Late</Error>                          | r: Late
+					when: Error, operations: [Quote]       | <Error>Late</Error>                          | none
+					when: S, is: [KO], reason: T           | <i><T>a</T><S>OK</S></i><i><T>b</T><S>KO</S></i><i><T>c</T></i> | r: b
+					when: S, is: [KO], reason: T           | <i><S>OK</S><T>a</T></i><i><S>KO</S><T>b</T></i> | r: b
+					when: Errors                           | <Errors><t>Wrong</t><pin>42</pin></Errors>   | r: Wrong ***
+					""")
+	void failureRuleMeansWhatItSays(String rule, String content, String expected) throws IOException {
+		assertThat(search("payload.failures.r: {" + rule + "}", content).refusal()).isEqualTo(expected);
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|',
+			textBlock = """
+					password  |                        | <password>x1</password>                                     | ***
+					ref       |                        | <ref>4007000000027</ref>                                    | ***0027
+					value     |                        | <e><key>password</key><value>x1</value></e>                 | ***
+					string    |                        | <e><key>pin</key><value><string>x1</string></value></e>     | ***
+					p         |                        | <p name="password">x1</p>                                   | ***
+					nr        |                        | <pan>4007000000027</pan><a>FAR</a><nr>846</nr>              | ***
+					ref       |                        | <password>hunter2secret</password>FAR<ref>hunter2secret</ref> | ***
+					ref       |                        | <ref>see hunter2secret</ref>FAR<l password="hunter2secret"/> | see ***
+					ref       |                        | <ref>password=hunter2secret</ref>                           | password=***
+					name      | elements: [Customer]   | <Customer><name>Ada</name></Customer>                       | ***
+					name      | elements: [Customer]   | <d>&lt;Customer>&lt;name>Ada&lt;/name>&lt;/Customer></d>    | ***
+					c/@nr     | attributes: [nr]       | <c nr="17"/>                                                | ***
+					ref       | patterns: ['K-\\d+']   | <ref>for K-17</ref>                                         | for ***
+					ref       | keep: [ref]            | <ref>4007000000027</ref>                                    | 4007000000027
+					ref       |                        | <ref>a &lt; "b" &amp;amp; c</ref>                           | a < "b" &amp; c
+					ref       | mode: strict           | <ref>4711</ref>                                             | 4711
+					password  | mode: strict           | <password>x1</password>                                     | ***
+					""")
+	void fieldIsMaskedAsItIsInItsMessage(String selector, String masking, String content, String expected)
+			throws IOException {
+		assertThat(search("payload.fields.f: ['" + selector + "']" + ((masking != null) ? ", masking." + masking : ""),
+				content.replace("FAR", FAR))
+			.field()).isEqualTo(expected);
+	}
+
+	@Test
+	void strictModeKeepsAFieldInTheMessageUnlessItIsASecret() throws IOException {
+		assertThat(search("masking.mode: strict, payload.fields.f: [orderId, pin, 'o/@id']",
+				"<orderId>4711</orderId><name>Ada</name><pin>1234</pin><o id=\"7\" n=\"8\"/>")
+			.body()).contains("<orderId>4711</orderId><name>***</name><pin>***</pin><o id=\"7\" n=\"***\"/>");
+	}
+
+	@Test
+	void escapedXmlResolvesNoEntityAndIsBounded() throws IOException {
+		assertThat(search("payload.fields.f: [ref]",
+				"<d><![CDATA[<!DOCTYPE a [<!ENTITY e \"resolved\">]><a><ref>&e;</ref></a>]]></d>")
+			.field()).isNotEqualTo("resolved");
+		assertThat(this.warnings).isEmpty();
+		assertThat(search("payload.fields.f: [ref]",
+				"<d><![CDATA[<a><b>" + "x ".repeat(499_992) + "</b><ref>123456789</ref></a>]]></d>")
+			.field()).as("a value that the bound cuts").isNull();
+		assertThat(this.warnings).singleElement().asString().contains("1,000,000 characters");
+	}
+
+	record Result(String field, String refusal, String body) {
+
+	}
+
+}

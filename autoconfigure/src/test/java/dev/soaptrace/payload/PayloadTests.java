@@ -1,0 +1,264 @@
+package dev.soaptrace.payload;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+
+import javax.xml.namespace.QName;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamWriter;
+
+import dev.soaptrace.exchange.Fault;
+import dev.soaptrace.exchange.Outcome;
+import dev.soaptrace.exchange.Side;
+import dev.soaptrace.exchange.SoapExchange;
+import dev.soaptrace.testing.App;
+import dev.soaptrace.testing.OnEveryStack;
+import dev.soaptrace.testing.Partner;
+import dev.soaptrace.testing.Partner.Reply;
+import dev.soaptrace.testing.Sender;
+import dev.soaptrace.testing.Shop;
+import dev.soaptrace.testing.Soap;
+import dev.soaptrace.testing.Stack;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.util.StringUtils;
+import org.springframework.ws.context.MessageContext;
+import org.springframework.ws.server.endpoint.annotation.Endpoint;
+import org.springframework.ws.server.endpoint.annotation.PayloadRoot;
+import org.springframework.ws.soap.SoapVersion;
+import org.springframework.ws.stream.StreamingPayload;
+import org.springframework.ws.stream.StreamingWebServiceMessage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.tuple;
+
+/**
+ * Fields and failures from payloads, on both sides and with capture off.
+ */
+@ExtendWith(OutputCaptureExtension.class)
+class PayloadTests {
+
+	static final String[] RULES = { "soaptrace.payload.fields.order=orderId,Order/@id",
+			"soaptrace.payload.fields.receipt={urn:bank}receipt", "soaptrace.payload.failures.declined.when=Ack",
+			"soaptrace.payload.failures.declined.is=Failure",
+			"soaptrace.payload.failures.declined.reason=Errors/LongMessage" };
+
+	static final String REFUSAL = "<Ack> failure </Ack><Errors><LongMessage>No funds</LongMessage></Errors>";
+
+	static final String PADDING = "<item>oak chair</item>".repeat(2000);
+
+	@AutoClose
+	static final App app = App.server(List.of(Shop.class, Streaming.class, OnEveryStack.class), RULES);
+
+	@AutoClose
+	final Partner partner = new Partner();
+
+	@BeforeEach
+	void reset() {
+		app.reset();
+	}
+
+	/** Calls our own endpoint that echoes, and gives the records of both sides. */
+	private List<SoapExchange> echo(Stack stack, String content) {
+		Soap.call(app.reset().template(Sender.JDK.create(), stack), app.uri("/" + stack),
+				Soap.payload("Echo", content));
+		return app.exchanges(2);
+	}
+
+	private String call(App caller, Stack stack, String request, int status, String reply) {
+		this.partner.answer(Reply.soap(status, stack, Soap.envelope(stack.version(), "", Soap.payload("Done", reply))));
+		return Soap.call(caller.reset().template(Sender.JDK.create(), stack), this.partner.uri(),
+				Soap.payload("Order", request));
+	}
+
+	private static String escaped(String xml) {
+		return xml.replace("&", "&amp;").replace("<", "&lt;");
+	}
+
+	@ParameterizedTest
+	@EnumSource
+	void refusalIsAFaultEverywhereAndTheCallerGetsItsReply(Stack stack) {
+		assertThat(call(app, stack, "<orderId>4711</orderId>", 200, REFUSAL)).contains("No funds");
+		SoapExchange exchange = app.exchangeWithSpanAndTimer();
+		assertThat(exchange.outcome()).isEqualTo(Outcome.FAULT);
+		assertThat(exchange.fault()).isEqualTo(new Fault("declined", "No funds"));
+		assertThat(exchange.status()).isEqualTo(200);
+		assertThat(exchange.error()).isNull();
+		assertThat(exchange.fields()).isEqualTo(Map.of("order", "4711"));
+		assertThat(App.attribute(app.span(exchange.spanId()), "order")).isEqualTo("4711");
+		assertThat(app.timers(Side.CLIENT)).singleElement().satisfies((timer) -> {
+			assertThat(timer.getId().getTag("fault.code")).isEqualTo("declined");
+			assertThat(timer.getId().getTag("order")).isNull();
+		});
+	}
+
+	@ParameterizedTest
+	@EnumSource
+	void bothSidesReadPlainEscapedAndTwiceEscapedXml(Stack stack) {
+		String xml = "<Order id=\"A&amp;7\"/>" + REFUSAL;
+		String document = "<?xml version=\"1.0\" encoding=\"utf-16\"?><r>" + xml + "</r>";
+		for (String content : List.of(xml, "<data>" + escaped(document) + "</data>",
+				"<data>\n <![CDATA[" + xml + "]]></data>",
+				"<data>" + escaped("<inner>" + escaped(document) + "</inner>") + "</data>")) {
+			assertThat(echo(stack, content)).as(content)
+				.extracting(SoapExchange::fields, SoapExchange::fault)
+				.containsOnly(tuple(Map.of("order", "A&7"), new Fault("declined", "No funds")));
+		}
+	}
+
+	@ParameterizedTest
+	@EnumSource(names = { "SAAJ_11", "SAAJ_12", "AXIOM_11" })
+	void bothSidesReadBeyondTheSizeOfCapture(Stack stack) {
+		assertThat(echo(stack, PADDING + "<orderId>4711</orderId>" + REFUSAL))
+			.extracting(SoapExchange::fields, SoapExchange::outcome)
+			.containsOnly(tuple(Map.of("order", "4711"), Outcome.FAULT));
+	}
+
+	@ParameterizedTest
+	@EnumSource
+	void requestThatTheEndpointIgnoresOrRefusesHasItsFields(Stack stack) {
+		app.post("/" + stack, stack,
+				Soap.envelope(stack.version(), "", Soap.payload("SoldOut", PADDING + "<orderId>4711</orderId>")));
+		assertThat(app.exchange().fields()).isEqualTo(Map.of("order", "4711"));
+		assertThat(app.exchange().fault().reason()).isEqualTo("Not possible");
+	}
+
+	@Test
+	void malformedRequestHasTheFieldsBeforeItsFlaw() {
+		app.post(Soap.envelope(Soap.payload("Echo", "<orderId>4711</orderId><a></b>")));
+		assertThat(app.exchange().outcome()).isEqualTo(Outcome.ERROR);
+		assertThat(app.exchange().fields()).isEqualTo(Map.of("order", "4711"));
+	}
+
+	@Test
+	void replyThatIsMarshalledAsItIsSentIsReadFromItsBytesAndWrittenOnce() {
+		app.post("/AXIOM_11", Stack.AXIOM_11, Soap.envelope(Soap.payload("Stream", "")));
+		assertThat(app.exchange().fault()).isEqualTo(new Fault("declined", "Failure"));
+		assertThat(app.bean(Streaming.class).writes).hasValue(1);
+	}
+
+	@Test
+	void whatCannotBeSearchedIsSaidOnce(CapturedOutput output) {
+		try (App own = App.client(RULES)) {
+			call(own, Stack.AXIOM_12_STREAMING, "", 200, REFUSAL);
+			assertThat(output).doesNotContain("soaptrace.payload");
+			for (int i = 0; i < 2; i++) {
+				assertThat(call(own, Stack.AXIOM_12_STREAMING, "", 200, PADDING + REFUSAL)).contains("No funds");
+				assertThat(own.exchange().outcome()).isEqualTo(Outcome.SUCCESS);
+				call(own, Stack.AXIOM_11, "", 200, "<a/>".repeat(100_000) + REFUSAL);
+				assertThat(own.exchange().outcome()).isEqualTo(Outcome.SUCCESS);
+			}
+			assertThat(output.getOut()).containsOnlyOnce("A message was streamed")
+				.containsOnlyOnce("more than 100,000 elements");
+		}
+	}
+
+	@Test
+	void fieldIsTheFirstValueOfTheRequestOrElseOfTheReply() {
+		call(app, Stack.SAAJ_11,
+				"<orderId> </orderId><receipt>other namespace</receipt><ORDERID> 1 </ORDERID><orderId>2</orderId>", 200,
+				"<orderId>3</orderId><receipt xmlns=\"urn:bank\">R-9</receipt>");
+		assertThat(app.exchange().fields()).containsExactly(entry("order", "1"), entry("receipt", "R-9"));
+		assertThat(app.exchange().outcome()).isEqualTo(Outcome.SUCCESS);
+	}
+
+	@Test
+	void soapHeaderIsNoPartOfThePayload() {
+		this.partner.answer(Reply.soap(200, Stack.SAAJ_11, Soap.envelope(SoapVersion.SOAP_11,
+				Soap.payload("Meta", "<orderId>1</orderId>" + REFUSAL), Soap.payload("Done", ""))));
+		Soap.call(app.template(), this.partner.uri(), Soap.payload("Order", ""));
+		assertThat(app.exchange()).extracting(SoapExchange::fields, SoapExchange::outcome)
+			.containsExactly(Map.of(), Outcome.SUCCESS);
+	}
+
+	@Test
+	void refusalKeepsItsTrueStatusAndASoapFaultItsOwnCode() {
+		call(app, Stack.SAAJ_11, "", 500, REFUSAL);
+		assertThat(app.exchange()).extracting(SoapExchange::outcome, SoapExchange::status)
+			.containsExactly(Outcome.FAULT, 500);
+		this.partner.answer(Reply.soap(500, Stack.SAAJ_11, Soap.fault(SoapVersion.SOAP_11, "No")
+			.replace("</e:Fault>", "<detail>" + REFUSAL + "<orderId>7</orderId></detail></e:Fault>")));
+		catchThrowable(() -> Soap.call(app.reset().template(), this.partner.uri(), Soap.payload("Order", "")));
+		assertThat(app.exchange().fault()).isEqualTo(new Fault(Soap.senderCode(SoapVersion.SOAP_11), "No"));
+		assertThat(app.exchange().fields()).isEqualTo(Map.of("order", "7"));
+	}
+
+	@Test
+	void refusalIsCapturedAndLoggedAsAFailureWithoutTheSecretThatItEchoes(CapturedOutput output) {
+		try (App own = App.client(StringUtils.concatenateStringArrays(RULES,
+				new String[] { "soaptrace.messages.capture=failures", "soaptrace.logging.level=failures" }))) {
+			call(own, Stack.SAAJ_11, "<orderId>4711</orderId><password>hunter2secret</password>", 200,
+					REFUSAL.replace("No funds", "hunter2secret is wrong"));
+			assertThat(own.exchange().response().body()).contains("*** is wrong");
+			assertThat(output)
+				.contains("WARN", "fault.code=declined fault.reason=\"*** is wrong\"", "fields.order=4711")
+				.doesNotContain("hunter2secret");
+		}
+	}
+
+	@Test
+	void fieldOfTheReplyDoesNotRepeatASecretOfTheRequest() {
+		call(app, Stack.SAAJ_11, "<password>hunter2secret</password>", 200, "<orderId>x-hunter2secret</orderId>");
+		assertThat(app.exchange().fields()).isEqualTo(Map.of("order", "x-***"));
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', textBlock = """
+			fields.order=a[1]                                      | fields.order          | Expected name
+			fields.order=                                          | fields.order          | needs a selector
+			fields.uri=a                                           | fields.uri            | is none of
+			fields.tenant=a                                        | fields.tenant         | server.fields has
+			failures.no.is=a                                       | failures.no.when      | missing
+			failures.no.when=a;failures.no.is=b;failures.no.is-not=c | failures.no         | not both
+			failures.no.when=a;failures.no.reason=/b               | failures.no.reason    | Expected name
+			""")
+	void badRuleStopsTheStart(String settings, String property, String advice) {
+		String[] properties = Stream
+			.concat(Stream.of(settings.split(";")).map((setting) -> "soaptrace.payload." + setting),
+					Stream.of("soaptrace.server.fields.tenant.transport-header=X-Tenant"))
+			.toArray(String[]::new);
+		assertThat(NestedExceptionUtils.getMostSpecificCause(catchThrowable(() -> App.client(properties))))
+			.hasMessageContainingAll("'soaptrace.payload." + property + "'", advice);
+	}
+
+	@Endpoint
+	static class Streaming {
+
+		final AtomicInteger writes = new AtomicInteger();
+
+		@PayloadRoot(namespace = Soap.NS, localPart = "Stream")
+		void stream(MessageContext context) {
+			((StreamingWebServiceMessage) context.getResponse()).setStreamingPayload(new StreamingPayload() {
+
+				@Override
+				public QName getName() {
+					return new QName("Ack");
+				}
+
+				@Override
+				public void writeTo(XMLStreamWriter xml) throws XMLStreamException {
+					Streaming.this.writes.incrementAndGet();
+					xml.writeStartElement("", "Ack", "");
+					xml.writeCharacters("Failure");
+					xml.writeEndElement();
+				}
+
+			});
+		}
+
+	}
+
+}
