@@ -20,7 +20,7 @@ export const noOperations = () => emptyState("no-calls", "No SOAP calls yet",
 	p("An operation gets its row when its first call ends. The tables below show what is being watched."));
 
 export const noMatches = () => emptyState("no-matches", "No exchange matches",
-	p("Operation and trace id must match whole; the search matches any part."),
+	p("The search matches any part of an exchange, and of its messages if they were captured. Other filters match whole values."),
 	button("Reset the filters", () => update(NO_FILTERS, { push: true })));
 
 export const noExchangesInFile = () => emptyState("empty-file", "No exchanges in this file",
@@ -54,6 +54,9 @@ function remedy({ kind }, retry) {
 	if (kind === "login" || kind === "unauthorized") {
 		return button("Reload and sign in", () => location.reload(), { class: "primary" });
 	}
+	if (kind === "invalid") {
+		return button("Reset the filters", () => update(NO_FILTERS, { push: true }));
+	}
 	return kind === "not-exposed" ? openFileButton() : button("Try again", retry, { "data-key": "retry" });
 }
 
@@ -79,6 +82,8 @@ function explain({ kind, endpoint, status, explanation }) {
 				title: `You may not read ${endpoint}`,
 				advice: "Sign in as a user with the role that the application requires for it, or ask for that role.",
 			};
+		case "invalid":
+			return { title: "The application cannot answer this search", advice: `${explanation}.` };
 		case "unreachable":
 			return {
 				title: "The application does not answer",

@@ -2,6 +2,7 @@
 
 import { el } from "./dom.js";
 import { capitalize } from "./format.js";
+import { link } from "./state.js";
 
 export const outcomeBadge = (outcome) => el("span", { class: "outcome", "data-outcome": outcome }, capitalize(outcome));
 
@@ -12,3 +13,7 @@ export const sideBadge = (side) => el("span", {
 }, capitalize(side));
 
 export const tag = (text, kind) => el("span", { class: "tag", "data-tag": kind }, text);
+
+/** A value that filters the list when it is clicked. */
+export const filterLink = (name, value, properties, ...content) =>
+	link({ [name]: value }, { class: "key", "data-filter": name, title: `Show only ${name} ${value}`, ...properties }, content);

@@ -1,6 +1,6 @@
 // The list of exchanges. Only the rows in view exist, so its cost does not grow with the history.
 
-import { outcomeBadge, sideBadge, tag } from "./badges.js";
+import { filterLink, outcomeBadge, sideBadge, tag } from "./badges.js";
 import { byId, el } from "./dom.js";
 import { describeFailure, operationName, traits } from "./exchange.js";
 import { formatDuration, formatTime, percent } from "./format.js";
@@ -21,7 +21,7 @@ export function bindList() {
 	list.addEventListener("scroll", draw, { passive: true });
 	list.addEventListener("keydown", onKey);
 	new ResizeObserver(draw).observe(list);
-	byId("newest").addEventListener("click", () => {
+	byId("to-top").addEventListener("click", () => {
 		list.scrollTop = 0;
 		list.focus();
 	});
@@ -115,7 +115,7 @@ function draw() {
 		}
 	});
 	rows.style.setProperty("--first", first);
-	byId("newest").hidden = list.scrollTop === 0;
+	byId("to-top").hidden = list.scrollTop === 0;
 }
 
 function createRow(exchange) {
@@ -128,12 +128,16 @@ function createRow(exchange) {
 		role: "option",
 		"data-id": exchange.id,
 		"data-outcome": exchange.outcome,
-		onclick: () => update({ id: exchange.id }, { push: true }),
+		onclick: ({ target }) => target.closest("a") || update({ id: exchange.id }, { push: true }),
 	},
 	el("time", { class: "started", title: exchange.timestamp }, formatTime(exchange.start)),
 	sideBadge(exchange.side),
 	el("span", { class: "operation" }, el("bdi", {}, operationName(exchange)), traits(exchange).map((trait) => tag(trait))),
 	el("span", { class: "uri", title: exchange.uri }, exchange.uri?.replace(/^https?:\/\//, "")),
+	// The keyboard reaches the same links in the open exchange.
+	el("span", { class: "parties" }, exchange.partner && filterLink("partner", exchange.partner, { tabindex: -1 }, exchange.partner)),
+	exchange.fields.length > 0 && el("span", { class: "keys" }, exchange.fields.map(([name, value]) =>
+		filterLink("field", `${name}:${value}`, { tabindex: -1 }, el("span", { class: "muted" }, name, " "), value))),
 	outcomeBadge(exchange.outcome),
 	failure !== "" && el("span", { class: "reason", title: failure }, failure),
 	el("span", { class: "duration" }, formatDuration(exchange.duration)),

@@ -7,7 +7,7 @@ const SIDES = ["CLIENT", "SERVER"];
 const OUTCOMES = ["SUCCESS", "FAULT", "ERROR"];
 const PHASES = { CLIENT: ["preparing", "waiting", "reading"], SERVER: ["reading", "handling", "writing"] };
 const TEXTS = ["timestamp", "operation", "namespace", "action", "uri", "transport", "soapVersion", "pattern",
-	"traceId", "spanId", "parentSpanId", "endpoint"];
+	"traceId", "spanId", "parentSpanId", "endpoint", "partner", "application", "instance"];
 
 /** Returns undefined if the value is no exchange. */
 export function readExchange(json) {
@@ -34,6 +34,7 @@ export function readExchange(json) {
 			.filter((phase) => phase.duration !== undefined),
 		sent: json.sent !== false,
 		infrastructure: json.infrastructure === true,
+		captured: json.captured === true,
 		request: readMessage(json.request),
 		response: readMessage(json.response),
 	};

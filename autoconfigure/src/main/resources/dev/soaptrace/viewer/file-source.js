@@ -1,8 +1,11 @@
 // Exchanges from the JSON Lines files of soaptrace.file.path. They are read in the browser and sent nowhere.
 
 import { readExchange } from "./exchange.js";
+import { applyFilters, toParameters } from "./filter.js";
 import { plural } from "./format.js";
 import { summarize } from "./report.js";
+import { parseInstant } from "./time.js";
+import { CHART_STEPS, count, rangeOf } from "./timeline.js";
 
 const FORMAT_VERSION = 1;
 const LINES_NAMED = 5;
@@ -21,10 +24,21 @@ export async function readFiles(files) {
 	const exchanges = [...found.values()].sort((a, b) => b.end - a.end);
 	return {
 		name: files[0].name + (files.length > 1 ? ` and ${files.length - 1} more` : ""),
-		exchanges,
 		report: summarize(exchanges),
 		notices,
 		find: async (id) => found.get(id),
+		search: async (filters) => applyFilters(exchanges, filters),
+		/** All that matches is one page. */
+		select(filters) {
+			const parameters = toParameters(filters);
+			const selection = JSON.stringify(parameters);
+			if (this.page?.selection !== selection) {
+				const matching = applyFilters(exchanges, { ...filters, limit: "" });
+				const { from, to } = rangeOf(matching);
+				this.page = { selection, exchanges: matching.slice(0, parameters.limit), total: exchanges.length };
+				this.chart = count(matching, { from: parseInstant(parameters.from) ?? from, to: parseInstant(parameters.to) ?? to }, CHART_STEPS);
+			}
+		},
 	};
 }
 

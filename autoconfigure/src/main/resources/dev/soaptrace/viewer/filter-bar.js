@@ -1,10 +1,12 @@
 // Keeps the filter controls and the state in step.
 
-import { byId, el, fillIfChanged, setText } from "./dom.js";
+import { button, byId, el, fillIfChanged, setText } from "./dom.js";
 import { filterErrors } from "./filter.js";
 import { FILTERS, NO_FILTERS, state, update } from "./state.js";
 
 const MAX_SUGGESTIONS = 200;
+// These are set by a click on a value, and have no control of their own.
+const CLICKED = ["partner", "instance", "field"];
 const controls = [...byId("filters").querySelectorAll("[name]")];
 
 export function bindFilterBar() {
@@ -30,7 +32,9 @@ export function renderFilterBar(exchanges) {
 		control.classList.toggle("active", value !== "");
 		control.setAttribute("aria-invalid", errors.has(control.name));
 	}
-	byId("filter-q").placeholder = state.file ? "Search everything, messages too" : "Search URI, operation, fault, field…";
+	fillIfChanged(byId("clicked-filters"), CLICKED.map((name) => state[name]), () => CLICKED.filter((name) => state[name])
+		.map((name) => button([name, " ", el("bdi", {}, state[name]), " ×"], () => update({ [name]: "" }, { push: true }),
+			{ class: "active", "data-filter": name, title: "Remove this filter" })));
 	byId("reset-filters").disabled = FILTERS.every((name) => !state[name]);
 	byId("filter-error").hidden = errors.size === 0;
 	setText(byId("filter-error"), [...errors.values()].join(" "));

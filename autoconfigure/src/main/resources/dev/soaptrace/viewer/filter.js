@@ -1,57 +1,81 @@
-// Selects exchanges as the endpoint's filters do, whole values in any letter case, and adds a text search.
+// Checks the filters, and turns them into the endpoint's parameters. A file has no endpoint, so it is filtered here.
 
-import { traits } from "./exchange.js";
-import { parseDuration } from "./time.js";
+import { FILTERS } from "./state.js";
+import { parseDuration, parseInstant } from "./time.js";
 
+const MAX_WORDS = 16;
 const RULES = {
-	side: [(value) => ["client", "server"].includes(value), "Side must be client or server."],
-	outcome: [(value) => ["success", "fault", "error", "failed"].includes(value), "Outcome must be success, fault, error or failed."],
+	q: [(value) => wordsOf(value).length <= MAX_WORDS, `The search takes at most ${MAX_WORDS} words.`],
+	side: [(value) => /^(client|server)$/i.test(value), "Side must be client or server."],
+	outcome: [(value) => /^(success|fault|error|failed)$/i.test(value), "Outcome must be success, fault, error or failed."],
+	field: [(value) => /^[^:]+:./s.test(value), "A field must read like order:4711."],
 	minDuration: [(value) => parseDuration(value) !== undefined, "The minimum duration must read like 250ms or 2s."],
-	limit: [(value) => /^\d+$/.test(value) && Number(value) > 0, "The limit must be a whole number above zero."],
+	from: [isTime, "The start must read like 2026-03-14T09:30:00Z."],
+	to: [(value, { from }) => isTime(value) && !(parseInstant(value) < parseInstant(from)), "The end must be a time after the start."],
+	limit: [(value) => /^\d{1,9}$/.test(value) && Number(value) > 0, "The limit must be a whole number above zero."],
 };
+const ENTITIES = { amp: "&", apos: "'", quot: '"' };
 
 const searchTexts = new WeakMap();
+
+export const wordsOf = (text) => text.toLowerCase().split(/\s+/).filter(Boolean);
 
 /** Messages by filter name. A filter with a bad value is ignored. */
 export function filterErrors(filters) {
 	return new Map(Object.entries(RULES)
-		.filter(([name, [isValid]]) => normal(filters[name]) && !isValid(normal(filters[name])))
+		.filter(([name, [isValid]]) => filters[name]?.trim() && !isValid(filters[name].trim(), filters))
 		.map(([name, [, message]]) => [name, message]));
 }
 
-export function applyFilters(exchanges, filters) {
+/** The filters that are set and valid. */
+export function toParameters(filters) {
 	const errors = filterErrors(filters);
-	const [side, outcome, operation, traceId, minDuration, limit] =
-		["side", "outcome", "operation", "traceId", "minDuration", "limit"]
-			.map((name) => (errors.has(name) ? "" : normal(filters[name])));
-	const shortest = parseDuration(minDuration) ?? 0;
-	const words = normal(filters.q).split(/\s+/).filter(Boolean);
-	const matching = exchanges.filter((exchange) => is(exchange.side, side)
-		&& (outcome === "failed" ? exchange.outcome !== "SUCCESS" : is(exchange.outcome, outcome))
-		// The report's name for an unknown operation, so that its row can link here.
-		&& is(exchange.operation ?? "none", operation)
-		&& is(exchange.traceId, traceId)
-		&& exchange.duration >= shortest
-		&& words.every((word) => searchText(exchange).includes(word)));
-	return limit ? matching.slice(0, Number(limit)) : matching;
+	const parameters = Object.fromEntries([...FILTERS, "before"]
+		.filter((name) => filters[name]?.trim() && !errors.has(name))
+		.map((name) => [name, filters[name].trim()]));
+	// The endpoint takes no fraction in the short form, as in 1.5s.
+	return parameters.minDuration
+		? { ...parameters, minDuration: `PT${(parseDuration(parameters.minDuration) / 1000).toFixed(9)}S` }
+		: parameters;
 }
 
-const normal = (value) => value.trim().toLowerCase();
+export function applyFilters(exchanges, filters) {
+	const { q = "", side, outcome, operation, partner, instance, field, traceId, minDuration, from, to, limit } = toParameters(filters);
+	const shortest = parseDuration(minDuration) ?? 0;
+	const [earliest = -Infinity, end = Infinity] = [from, to].map(parseInstant);
+	const words = wordsOf(q);
+	return exchanges.filter((exchange) => is(exchange.side, side)
+		&& (is("failed", outcome ?? "") ? exchange.outcome !== "SUCCESS" : is(exchange.outcome, outcome))
+		// The report's name for an unknown operation, so that its row can link here.
+		&& is(exchange.operation ?? "none", operation)
+		&& is(exchange.partner, partner) && is(exchange.instance, instance) && is(exchange.traceId, traceId)
+		&& (!field || exchange.fields.some((pair) => is(pair.join(":"), field)))
+		&& exchange.duration >= shortest && exchange.start >= earliest && exchange.start < end
+		&& words.every((word) => searchText(exchange).includes(word)))
+		.slice(0, limit);
+}
 
-const is = (actual, wanted) => !wanted || actual?.toLowerCase() === wanted;
+function isTime(value) {
+	return /^\d{4}-\d\d-\d\d(T.+(Z|[+-]\d\d:\d\d))?$/.test(value) && parseInstant(value) !== undefined;
+}
 
-// Only the exchanges of a file come with their messages, so only there does the search reach them.
+const is = (actual, wanted) => wanted === undefined || actual?.toLowerCase() === wanted.toLowerCase();
+
 function searchText(exchange) {
 	if (!searchTexts.has(exchange)) {
-		const { id, side, outcome, operation, namespace, action, uri, endpoint, status, traceId, spanId } = exchange;
 		const parts = [
-			id, side, outcome, operation, namespace, action, uri, endpoint, status, traceId, spanId,
-			traits(exchange),
+			["id", "side", "outcome", "operation", "namespace", "action", "uri", "partner", "endpoint", "status", "pattern",
+				"traceId", "spanId", "application", "instance"].map((name) => exchange[name]),
 			exchange.fields.map((field) => field.join("=")),
 			[exchange.fault, exchange.error, exchange.addressing].map((part) => Object.values(part ?? {})),
-			[exchange.request, exchange.response].map((message) => [message?.body, message?.serviceBody, message?.headers]),
+			[exchange.request, exchange.response].map((message) => [decode(message?.body), decode(message?.serviceBody), message?.headers]),
 		];
 		searchTexts.set(exchange, parts.flat(Infinity).join("\n").toLowerCase());
 	}
 	return searchTexts.get(exchange);
+}
+
+function decode(body) {
+	return body?.replace(/&(?:amp;)*(amp|apos|quot|#\d{1,6}|#x[\da-fA-F]{1,5});/g,
+		(all, name) => ENTITIES[name] ?? String.fromCodePoint(Number(name.replace("#", "0"))));
 }

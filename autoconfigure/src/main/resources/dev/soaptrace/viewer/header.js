@@ -12,7 +12,7 @@ export function bindHeader() {
 		byId(id).addEventListener("click", (event) => follow(event, { view }));
 	}
 	byId("pause").addEventListener("click", () => update({ paused: state.paused ? "" : "true" }));
-	byId("close-file").addEventListener("click", () => update({ file: "", id: "" }, { push: true }));
+	byId("close-file").addEventListener("click", () => update({ file: "", id: "", compare: "" }, { push: true }));
 }
 
 export function renderHeader(source, actions) {
@@ -37,7 +37,7 @@ export function renderHeader(source, actions) {
 	}
 
 	// With no older data to show, the view itself explains the problem.
-	const isStale = Boolean(problem) && (inOperations ? Boolean(source.report) : source.exchanges?.length > 0);
+	const isStale = Boolean(problem) && (inOperations ? Boolean(source.report) : source.page?.exchanges.length > 0);
 	fillIfChanged(byId("notices"), [isStale && problem.message, source?.notices], () => [
 		isStale && problemNotice(problem, actions.refresh),
 		source?.notices?.map(fileNotice),

@@ -1,58 +1,66 @@
-// A copy of the running application's history. The page filters it itself: the waterfall needs the exchanges
-// that a filter hides, and a file has no server to ask.
+// The running application's history. The application filters and pages it, and each poll reads the page in view
+// anew, so the page needs to know nothing of how the history grows or shrinks.
 
 import { Problem, request } from "./api.js";
 import { readExchange } from "./exchange.js";
+import { toParameters } from "./filter.js";
 import { readReport } from "./report.js";
+import { parseDuration, parseInstant } from "./time.js";
+import { CHART_STEPS } from "./timeline.js";
 
-const POLLS_BETWEEN_CHECKS = 15;
+const PAGE_SIZE = 200;
 
 export class LiveSource {
-	/** Newest first, or undefined before the first answer. It is replaced on a change, never modified. */
-	exchanges;
+	/** The last answer for the list, or undefined before the first: {selection, exchanges, next, total}. */
+	page;
+	chart;
 	capture;
 	report;
 	exchangesProblem;
 	reportProblem;
-	#hasGuessed = false;
-	#pollsUntilCheck = 0;
 
-	/**
-	 * Fetches only what is new, and guesses what the history dropped. An application's own repository may drop in
-	 * any order, so guesses are checked against the whole list: the first at once, and the next one too if it was wrong.
-	 */
-	async refreshExchanges() {
+	async refreshPage(filters) {
+		const parameters = { limit: PAGE_SIZE, ...toParameters(filters) };
 		try {
-			const known = this.exchanges ?? [];
-			let answer = await fetchExchanges(known[0]?.id);
-			let held = merge(answer, known);
-			const isWhole = answer.exchanges.length === answer.total;
-			this.#hasGuessed = !isWhole && (this.#hasGuessed || !containsAll(held, known));
-			this.#pollsUntilCheck--;
-			if (!isWhole && (held.length !== answer.total || (this.#hasGuessed && this.#pollsUntilCheck <= 0))) {
-				answer = await fetchExchanges();
-				const guess = held;
-				held = merge(answer, known);
-				// Calls that ended between the two requests say nothing about the guess.
-				const wasRight = containsAll(guess, held.slice(Math.max(held.findIndex(({ id }) => id === guess[0]?.id), 0)));
-				this.#pollsUntilCheck = wasRight ? POLLS_BETWEEN_CHECKS : 0;
-				this.#hasGuessed = false;
-			}
-			this.exchanges = held;
-			this.capture = answer.capture;
+			const { exchanges, capture, ...rest } = await fetchList(parameters);
+			// Known exchanges keep their objects, and so their rows.
+			const known = new Map(this.page?.exchanges.map((exchange) => [exchange.id, exchange]));
+			this.page = {
+				...rest,
+				selection: JSON.stringify(parameters),
+				exchanges: exchanges.map((json) => known.get(json.id) ?? readExchange(json)).filter(Boolean),
+			};
+			this.capture = capture;
 			this.exchangesProblem = undefined;
 		} catch (error) {
 			this.exchangesProblem = asProblem(error, "soaptraces");
+			// Rows that answer other filters would pass for the answer to these.
+			this.page = this.page?.selection === JSON.stringify(parameters) ? this.page : undefined;
 		}
 	}
 
-	async refreshReport() {
+	/** A request of its own, because a database takes longer to count than to list. */
+	async refreshChart(filters) {
 		try {
-			this.report = readReport(await request("soapoperations"));
+			const { chart } = await fetchList({ ...toParameters({ ...filters, before: "" }), limit: 0, chart: CHART_STEPS });
+			this.chart = { ...chart, from: parseInstant(chart.from), step: parseDuration(chart.step) };
+		} catch (error) {
+			this.chart = { problem: asProblem(error, "soaptraces") };
+		}
+	}
+
+	async refreshReport(window) {
+		try {
+			this.report = readReport(await request("soapoperations", { path: window ? `?window=${window}` : "" }));
 			this.reportProblem = undefined;
 		} catch (error) {
 			this.reportProblem = asProblem(error, "soapoperations");
 		}
+	}
+
+	/** Exchanges without their messages, whatever the list shows. */
+	async search(filters) {
+		return (await fetchList(toParameters(filters))).exchanges.map(readExchange).filter(Boolean);
 	}
 
 	/** The exchange with its messages, or undefined if it is gone. */
@@ -68,25 +76,7 @@ export class LiveSource {
 	}
 }
 
-function fetchExchanges(after) {
-	return request("soaptraces", { path: after ? `?after=${encodeURIComponent(after)}` : "" });
-}
-
-// The history drops successes and failures separately, each oldest first, so of either kind it holds the newest
-// that we have seen. Known exchanges keep their objects, and so their rows.
-function merge({ exchanges, total, failures }, known) {
-	const byId = new Map(known.map((exchange) => [exchange.id, exchange]));
-	const fresh = exchanges.map((json) => byId.get(json.id) ?? readExchange(json)).filter(Boolean);
-	const room = { successes: total - failures, failures };
-	const held = [...new Set([...fresh, ...known])]
-		.filter(({ outcome }) => room[outcome === "SUCCESS" ? "successes" : "failures"]-- > 0);
-	return fresh.length === 0 && held.length === known.length ? known : held;
-}
-
-function containsAll(exchanges, wanted) {
-	const ids = new Set(exchanges.map(({ id }) => id));
-	return wanted.every(({ id }) => ids.has(id));
-}
+const fetchList = (parameters) => request("soaptraces", { path: `?${new URLSearchParams(parameters)}` });
 
 // Anything else was thrown while reading an answer of the wrong shape.
 function asProblem(error, endpoint) {

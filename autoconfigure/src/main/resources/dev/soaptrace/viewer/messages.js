@@ -4,6 +4,7 @@ import { tag } from "./badges.js";
 import { bodyView } from "./body.js";
 import { notCaptured } from "./capture.js";
 import { commandBlock, copyButton } from "./clipboard.js";
+import { LAST_GOOD } from "./comparison.js";
 import { canReplay, replayCommand } from "./curl.js";
 import { openDialog } from "./dialog.js";
 import { button, el, pairs } from "./dom.js";
@@ -16,11 +17,16 @@ export function messages(exchange, capture, refresh) {
 	if (present.length === 0) {
 		return notCaptured(exchange, capture, refresh);
 	}
+	const isPinned = state.compare === exchange.id;
 	const hasBothLevels = present.some((message) => message.body !== undefined && message.serviceBody !== undefined);
 	return [
 		el("div", { class: "section-head" },
 			el("h3", {}, "Messages"),
 			el("div", { class: "actions" },
+				exchange.outcome !== "SUCCESS" && button("Compare with last success", () => update({ compare: LAST_GOOD }, { push: true }),
+					{ id: "compare", "data-key": "compare" }),
+				button(isPinned ? "Pinned: open another" : "Pin to compare", () => update({ compare: isPinned ? "" : exchange.id }),
+					{ id: "pin", "data-key": "pin", "aria-pressed": String(isPinned) }),
 				hasBothLevels && toggle("level", "service", "On the wire", "In the application"),
 				toggle("body", "raw", "Indented", "Raw"),
 				canReplay(exchange) && button("curl", () => showCurl(exchange), { id: "curl", "data-key": "curl" }))),

@@ -2,12 +2,19 @@
 
 import { fileNotOpen, loading, noExchangesInFile, noOperations, problemState } from "./advice.js";
 import { coverage } from "./coverage.js";
-import { byId, el, fillIfChanged } from "./dom.js";
-import { operationsTable } from "./operations-table.js";
-import { state } from "./state.js";
+import { button, byId, el, fillIfChanged } from "./dom.js";
+import { operationsTable, partnersTable } from "./operations-table.js";
+import { state, update } from "./state.js";
+
+const WINDOWS = [["5m", "5 minutes"], ["15m", "15 minutes"], ["1h", "1 hour"], ["all", "Since the start"]];
 
 const view = byId("operations-view");
 let pointerIsDown = false;
+
+const windowName = () => (WINDOWS.some(([name]) => name === state.window) ? state.window : "15m");
+
+/** The endpoint's parameter, which is absent for the figures since the start. */
+export const chosenWindow = () => (windowName() === "all" ? undefined : windowName());
 
 export function bindOperationsView() {
 	view.addEventListener("pointerdown", () => { pointerIsDown = true; });
@@ -22,9 +29,10 @@ export function renderOperations(source, actions) {
 		return;
 	}
 	const report = state.file ? source?.report : JSON.stringify(source.report);
-	const scrolled = view.querySelector(".table-frame")?.scrollLeft ?? 0;
-	fillIfChanged(view, [report, source?.reportProblem?.kind, state.sort, state.file], () => content(source, actions));
-	view.querySelector(".table-frame")?.scrollTo({ left: scrolled });
+	const frames = () => [...view.querySelectorAll(".table-frame")];
+	const scrolled = frames().map((frame) => frame.scrollLeft);
+	fillIfChanged(view, [report, source?.reportProblem?.kind, state.sort, state.window, state.file], () => content(source, actions));
+	frames().forEach((frame, index) => frame.scrollTo({ left: scrolled[index] ?? 0 }));
 }
 
 function content(source, actions) {
@@ -40,9 +48,16 @@ function content(source, actions) {
 	}
 	return [
 		el("div", { class: "section-head" },
-			el("h2", {}, "Operations"),
-			el("span", { class: "muted" }, state.file ? "Worked out from the file" : "Counts include calls that have left the history")),
-		operationsTable(report.operations),
+			!state.file && el("div", { class: "toggle", role: "group", "aria-label": "Time window" }, WINDOWS.map(windowButton)),
+			el("span", { id: "scope", class: "muted" },
+				state.file ? "Worked out from the file" : "The calls of this instance, also those that have left the history")),
+		report.partners.length > 0 && section("Partners", partnersTable(report.partners)),
+		section("Operations", operationsTable(report.operations)),
 		report.clients && coverage(report),
 	];
 }
+
+const section = (title, table) => el("section", { class: "figures" }, el("div", { class: "section-head" }, el("h2", {}, title)), table);
+
+const windowButton = ([name, label]) => button(label, () => update({ window: name }),
+	{ "data-window": name, "data-key": `window-${name}`, "aria-pressed": String(name === windowName()) });

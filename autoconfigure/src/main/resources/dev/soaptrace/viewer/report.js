@@ -1,50 +1,54 @@
 // The operations report: as the endpoint gives it, or worked out from the exchanges of a file.
 
 import { parseDuration, parseInstant } from "./time.js";
+import { count, rangeOf } from "./timeline.js";
 
-export function readReport({ operations, clients = [], endpoints = [], warnings = [] }) {
+const ROW_STEPS = 60;
+
+export function readReport({ operations, partners = [], clients = [], endpoints = [], warnings = [] }) {
+	return { operations: operations.map(readRow), partners: partners.map(readRow), clients, endpoints, warnings };
+}
+
+function readRow({ callsPerMinute = [], failuresPerMinute = [], ...row }) {
 	return {
-		operations: operations.map((row) => ({
-			...row,
-			p50: parseDuration(row.p50),
-			p95: parseDuration(row.p95),
-			p99: parseDuration(row.p99),
-			lastFailure: row.lastFailure && { ...row.lastFailure, start: parseInstant(row.lastFailure.timestamp) },
-		})),
-		clients,
-		endpoints,
-		warnings,
+		...row,
+		p50: parseDuration(row.p50),
+		p95: parseDuration(row.p95),
+		p99: parseDuration(row.p99),
+		lastFailure: row.lastFailure && { ...row.lastFailure, start: parseInstant(row.lastFailure.timestamp) },
+		timeline: { calls: callsPerMinute, failures: failuresPerMinute },
 	};
 }
 
 /** The exchanges are newest first. A file says nothing of clients and endpoints. */
 export function summarize(exchanges) {
-	const groups = new Map();
-	for (const exchange of exchanges) {
-		const key = JSON.stringify([exchange.side, exchange.operation, exchange.namespace]);
-		if (!groups.has(key)) {
-			groups.set(key, []);
+	const range = rangeOf(exchanges);
+	const rows = (members, keyOf) => {
+		const groups = new Map();
+		for (const exchange of members) {
+			const key = JSON.stringify(keyOf(exchange));
+			(groups.get(key) ?? groups.set(key, []).get(key)).push(exchange);
 		}
-		groups.get(key).push(exchange);
-	}
-	return { operations: [...groups.values()].map(summarizeOperation) };
+		return [...groups.values()].map((group) => ({ ...keyOf(group[0]), ...figures(group, range) }));
+	};
+	return {
+		operations: rows(exchanges, ({ side, operation = "none", namespace }) => ({ side, operation, namespace })),
+		partners: rows(exchanges.filter(({ partner }) => partner), ({ partner }) => ({ partner })),
+	};
 }
 
-function summarizeOperation(exchanges) {
-	const { side, operation = "none", namespace } = exchanges[0];
+function figures(exchanges, range) {
 	const durations = Float64Array.from(exchanges, (exchange) => exchange.duration).sort();
 	const percentile = (rank) => durations[Math.ceil(durations.length * rank / 100) - 1];
-	const count = (outcome) => exchanges.filter((exchange) => exchange.outcome === outcome).length;
+	const ending = (outcome) => exchanges.filter((exchange) => exchange.outcome === outcome).length;
 	return {
-		side,
-		operation,
-		namespace,
 		calls: exchanges.length,
-		faults: count("FAULT"),
-		errors: count("ERROR"),
+		faults: ending("FAULT"),
+		errors: ending("ERROR"),
 		p50: percentile(50),
 		p95: percentile(95),
 		p99: percentile(99),
 		lastFailure: exchanges.find((exchange) => exchange.outcome !== "SUCCESS"),
+		timeline: count(exchanges, range, ROW_STEPS),
 	};
 }

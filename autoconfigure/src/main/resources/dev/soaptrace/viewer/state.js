@@ -3,10 +3,11 @@
 
 import { el } from "./dom.js";
 
-export const FILTERS = ["q", "side", "outcome", "operation", "traceId", "minDuration", "limit"];
+export const FILTERS = ["q", "side", "outcome", "operation", "partner", "instance", "field", "traceId", "minDuration",
+	"from", "to", "limit"];
 export const NO_FILTERS = Object.fromEntries(FILTERS.map((name) => [name, ""]));
 
-const NAMES = ["view", ...FILTERS, "id", "body", "level", "sort", "paused", "file"];
+const NAMES = ["view", ...FILTERS, "before", "id", "compare", "body", "level", "window", "sort", "paused", "file"];
 const listeners = [];
 
 /** Every value is a string, and empty by default. Change it with update(). */
@@ -19,7 +20,7 @@ export function onStateChange(listener) {
 /** With `push`, the browser's Back button undoes the change. */
 export function update(changes, { push = false } = {}) {
 	const before = href({});
-	Object.assign(state, changes);
+	Object.assign(state, stateAfter(changes));
 	try {
 		history[push && href({}) !== before ? "pushState" : "replaceState"](null, "", href({}));
 	} catch {
@@ -29,7 +30,7 @@ export function update(changes, { push = false } = {}) {
 }
 
 export function href(changes) {
-	const query = new URLSearchParams(Object.entries({ ...state, ...changes }).filter(([, value]) => value));
+	const query = new URLSearchParams(Object.entries(stateAfter(changes)).filter(([, value]) => value));
 	return `?${query}`;
 }
 
@@ -43,6 +44,11 @@ export function follow(event, changes) {
 		event.preventDefault();
 		update(changes, { push: true });
 	}
+}
+
+// Other filters begin at their newest page.
+function stateAfter(changes) {
+	return { ...state, ...(FILTERS.some((name) => name in changes) && { before: "" }), ...changes };
 }
 
 function readUrl() {

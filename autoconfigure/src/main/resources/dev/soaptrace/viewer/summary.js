@@ -1,6 +1,6 @@
 // What is known of an exchange without its messages.
 
-import { outcomeBadge, sideBadge, tag } from "./badges.js";
+import { filterLink, outcomeBadge, sideBadge, tag } from "./badges.js";
 import { el, pairs } from "./dom.js";
 import { operationName, traits } from "./exchange.js";
 import { formatDuration, formatTime } from "./format.js";
@@ -23,6 +23,8 @@ export function summary(exchange) {
 		el("p", { class: "brief" },
 			exchange.uri && el("code", {}, marked(exchange.uri)),
 			brief.filter(Boolean).map((part) => el("span", {}, part))),
+		exchange.fields.length > 0 && el("div", { id: "fields" }, exchange.fields.map(([name, value]) =>
+			filterLink("field", `${name}:${value}`, { "data-key": `field ${name}` }, el("span", { class: "muted" }, marked(name), " "), marked(value)))),
 		fault && failure("fault", "FAULT", fault.reason ?? "The fault gives no reason.",
 			[fault.code, ...fault.subcodes].filter(Boolean).join(" / "), isEcho && error.type),
 		error && !isEcho && failure("error", "ERROR", error.message ?? "The exception has no message.", error.type),
@@ -32,9 +34,11 @@ export function summary(exchange) {
 export function facts(exchange) {
 	const { addressing = {} } = exchange;
 	const values = (entries) => entries.map(([name, value]) => [name, value === undefined ? undefined : marked(value)]);
+	const filtering = (label, name) => [label, exchange[name] && filterLink(name, exchange[name], { "data-key": name }, marked(exchange[name]))];
 	return [
 		el("div", { class: "section-head" }, el("h3", {}, "Details")),
-		pairs(values([
+		pairs([filtering("Partner", "partner"), filtering("Instance", "instance"), ...values([
+			["Application", exchange.application],
 			["Namespace", exchange.namespace],
 			["Action", exchange.action],
 			["Endpoint", exchange.endpoint],
@@ -48,8 +52,7 @@ export function facts(exchange) {
 			["Relates to", addressing.relatesTo],
 			["Reply to", addressing.replyTo],
 			["Reply", addressing.reply?.toLowerCase()],
-		])),
-		exchange.fields.length > 0 && [el("h4", {}, "Fields"), pairs(values(exchange.fields), { id: "fields" })],
+		])]),
 	];
 }
 

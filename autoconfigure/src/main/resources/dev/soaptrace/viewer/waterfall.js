@@ -8,6 +8,7 @@ import { NO_FILTERS, link } from "./state.js";
 import { nest } from "./trace.js";
 
 // A batch job can put the whole history into one trace.
+export const MAX_TRACE = 1000;
 const MAX_ROWS = 200;
 const MAX_INDENT = 6;
 
@@ -16,7 +17,7 @@ export function waterfall(trace, selected) {
 	const shown = trace.slice(first, first + MAX_ROWS);
 	const start = shown[0].start;
 	const length = Math.max(...shown.map((exchange) => exchange.end)) - start;
-	const part = shown.length < trace.length ? `the nearest ${formatCount(shown.length)} of ` : "";
+	const part = shown.length < trace.length ? `the nearest ${formatCount(shown.length)} of ${trace.length < MAX_TRACE ? "" : "at least "}` : "";
 	const rows = el("div", { class: "spans" }, nest(shown).map((row) => span(row, selected, start, length)));
 	requestAnimationFrame(() => centerSelected(rows));
 	return [

@@ -17,7 +17,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 class EvictionTests {
 
 	@Test
-	void oldFailuresOutliveNewerSuccessesWithoutFetchingEverything(Page page) {
+	void oldFailuresOutliveNewerSuccesses(Page page) {
 		try (App app = App.server(List.of(Shop.class), "soaptrace.history.capacity=8")) {
 			SoapExchange failure = Calls.serve(app, "Fail", "");
 			IntStream.range(0, 7).forEach((i) -> Calls.serve(app, "Echo", ""));
@@ -30,10 +30,6 @@ class EvictionTests {
 			callAndCatchUp(page, app, "Fail");
 			callAndCatchUp(page, app, "Fail");
 			assertThat(page.rows()).hasSize(8).doesNotContain(failure.id());
-			assertThat(page.script(
-					"return performance.getEntriesByType('resource').filter(({ name }) => name.endsWith('/soaptraces')).length"))
-				.as("whole lists fetched: the first, and one check")
-				.isEqualTo(2L);
 		}
 	}
 

@@ -135,7 +135,7 @@ class ExchangeTests {
 		page.click(".span[data-depth='3']");
 		assertThat(page.text("#detail-operation")).isEqualTo("Echo");
 		page.click("#trace-link");
-		assertThat(page.rows()).hasSize(4);
+		Page.eventually(() -> assertThat(page.rows()).hasSize(4));
 	}
 
 	@Test

@@ -117,7 +117,9 @@ class ListTests {
 	void keyboardAloneFindsAndReadsAnExchange(Page page) {
 		page.open(app, "");
 		page.find(".row");
-		page.press("/", "server", Keys.ENTER, Keys.ARROW_DOWN, Keys.ENTER);
+		page.press("/", "server");
+		page.awaitRows(this.fault, this.echo);
+		page.press(Keys.ENTER, Keys.ARROW_DOWN, Keys.ENTER);
 		assertThat(page.text("#request .body")).contains("the piano");
 		page.press("j");
 		Page.eventually(() -> assertThat(page.text("#request .body")).contains("hello"));
@@ -131,7 +133,7 @@ class ListTests {
 		page.press("o");
 		page.find("#operations");
 		page.press(Keys.TAB, Keys.ENTER);
-		assertThat(page.url()).contains("sort=operation");
+		assertThat(page.url()).contains("window=5m");
 		page.press("?");
 		assertThat(page.text("#shortcuts")).contains("Pause or resume");
 	}
@@ -163,17 +165,17 @@ class ListTests {
 				.traceId(this.echo.traceId())
 				.build());
 		}
-		page.open(app, "");
+		page.open(app, "?limit=5000");
 		page.find(".row");
 		assertThat(page.text("#count")).isEqualTo("5,000 exchanges");
 		assertThat(page.each("*", "1")).hasSizeLessThan(1000);
 		page.find("#list").sendKeys(Keys.END, Keys.ENTER);
 		assertThat(page.text("#request .body")).contains("hello");
-		assertThat(page.text("#waterfall")).contains("the nearest 200 of 4,998 exchanges");
+		assertThat(page.text("#waterfall")).contains("the nearest 200 of at least 1,001 exchanges");
 		assertThat(page.rows()).hasSizeLessThan(50).endsWith(this.echo.id());
 		assertThat(page.each("*", "1")).hasSizeLessThan(4000);
 		page.find("#filter-q").sendKeys("Batch2500");
-		assertThat(page.rows()).containsExactly("copy2500");
+		Page.eventually(() -> assertThat(page.rows()).containsExactly("copy2500"));
 	}
 
 	@Test

@@ -86,6 +86,17 @@ final class Page implements AutoCloseable {
 		new Actions(this.driver).sendKeys(keys).perform();
 	}
 
+	/** Drags across an element, between two fractions of its width. */
+	void drag(String selector, double from, double to) {
+		WebElement element = find(selector);
+		int width = element.getRect().getWidth();
+		new Actions(this.driver).moveToElement(element, (int) ((from - 0.5) * width), 0)
+			.clickAndHold()
+			.moveToElement(element, (int) ((to - 0.5) * width), 0)
+			.release()
+			.perform();
+	}
+
 	String text(String selector) {
 		find(selector);
 		return texts(selector).get(0);

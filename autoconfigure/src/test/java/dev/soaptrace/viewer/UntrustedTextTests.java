@@ -67,15 +67,21 @@ class UntrustedTextTests {
 				"CLIENT", "outcome", "FAULT", "fault", Map.of("code", MARKUP, "reason", MARKUP), "fields",
 				Map.of(MARKUP, MARKUP), "request", Map.of("body", MARKUP, "withheld", MARKUP, "headers",
 						Map.of(MARKUP, List.of(MARKUP)), "attachments", List.of(Map.of("id", MARKUP)))));
-		List.of("id", "operation", "namespace", "action", "uri", "traceId", "endpoint", "soapVersion")
+		List.of("id", "operation", "namespace", "action", "uri", "traceId", "endpoint", "soapVersion", "partner",
+				"instance", "application")
 			.forEach((name) -> line.put(name, MARKUP));
 		page.open(app, "");
 		page.openFile(Files.writeString(folder.resolve("odd.jsonl"), JsonMapper.shared().writeValueAsString(line)));
-		page.click(".row");
-		assertShownAsText(page, ".row .operation", "#detail-operation", ".span", "#trace-link", "#fault", "#fields",
-				"[data-part=withheld]", "[data-part=headers]", "[data-part=attachments]");
+		assertShownAsText(page, ".row .parties", ".row .keys");
+		page.click(".row .parties a");
+		page.click(".row .keys a");
+		assertShownAsText(page, "button[data-filter=partner]", "button[data-filter=field]");
+		page.click(".row .operation");
+		assertShownAsText(page, "#facts [data-filter=instance]", "#request .body", ".row .operation",
+				"#detail-operation", ".span", "#trace-link", "#fault", "#fields", "[data-part=withheld]",
+				"[data-part=headers]", "[data-part=attachments]");
 		page.click("#tab-operations");
-		assertShownAsText(page, "#operations .name");
+		assertShownAsText(page, "#operations .name", "#partners .name");
 	}
 
 	@Test
