@@ -20,6 +20,14 @@ soaptrace:
     capture: all
     allow-runtime-change: true
   masking.elements: [iban]
+  payload:
+    fields:
+      order: [orderId]
+    failures:
+      refused:
+        when: status
+        is-not: [OK]
+        reason: reason
   logging.level: failures
   file.path: target/exchanges.jsonl
   server:

@@ -4,8 +4,6 @@ import javax.xml.namespace.QName;
 
 import dev.soaptrace.headers.CallHeaders;
 import dev.soaptrace.headers.HeaderScope;
-import dev.soaptrace.sample.orders.contract.CancelOrderRequest;
-import dev.soaptrace.sample.orders.contract.PlaceOrderRequest;
 
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.ApplicationArguments;
@@ -39,11 +37,12 @@ class DemoCalls implements ApplicationRunner {
 	public void run(ApplicationArguments arguments) {
 		CallHeaders customer = CallHeaders.none().soapText(new QName("urn:soaptrace.dev:sample", "Tenant"), "acme");
 		CancelOrderRequest cancellation = new CancelOrderRequest();
-		cancellation.setOrderId("order-1001");
-		String report = call("An order", customer, order("chair", 2))
-				+ call("An order beyond the stock", customer, order("chair", 50))
-				+ call("An order that times out", customer, order("piano", 1))
-				+ call("An order without a tenant", CallHeaders.none(), order("chair", 1))
+		cancellation.setOrderId("4711");
+		String report = call("An order", customer, order("4711", "chair", 2))
+				+ call("An order that is refused", customer, order("4712", "sofa", 1))
+				+ call("An order beyond the stock", customer, order("4713", "chair", 50))
+				+ call("An order that times out", customer, order("4714", "piano", 1))
+				+ call("An order without a tenant", CallHeaders.none(), order("4715", "chair", 1))
 				+ call("A cancellation by a customer", customer, cancellation)
 				+ call("A one-way cancellation", customer.transport("X-Api-Key", this.operatorKey), cancellation);
 		System.out.printf("%n%s%n  Viewer:  %s%n  JSON:    %s%n%n", report, this.address.of("/actuator/soapviewer"),
@@ -60,16 +59,17 @@ class DemoCalls implements ApplicationRunner {
 
 	private String send(Object request) {
 		try {
-			return (this.orders.marshalSendAndReceive(this.address.of("/ws/orders"), request) != null) ? "succeeded"
-					: "accepted";
+			Object reply = this.orders.marshalSendAndReceive(this.address.of("/ws/orders"), request);
+			return (reply instanceof PlaceOrderResponse placed) ? placed.getStatus() : "accepted";
 		}
 		catch (SoapFaultClientException ex) {
 			return "fault: " + ex.getMessage();
 		}
 	}
 
-	private static PlaceOrderRequest order(String article, int quantity) {
+	private static PlaceOrderRequest order(String id, String article, int quantity) {
 		PlaceOrderRequest order = new PlaceOrderRequest();
+		order.setOrderId(id);
 		order.setArticle(article);
 		order.setQuantity(quantity);
 		order.setIban("DE00123456780000000000");

@@ -1,8 +1,6 @@
 package dev.soaptrace.sample;
 
 import dev.soaptrace.headers.SoapFields;
-import dev.soaptrace.sample.inventory.contract.ReserveStockRequest;
-import dev.soaptrace.sample.inventory.contract.ReserveStockResponse;
 
 import org.springframework.ws.server.endpoint.annotation.Endpoint;
 import org.springframework.ws.server.endpoint.annotation.PayloadRoot;
@@ -12,7 +10,8 @@ import org.springframework.ws.soap.server.endpoint.annotation.FaultCode;
 import org.springframework.ws.soap.server.endpoint.annotation.SoapFault;
 
 /**
- * The inventory service. It has ten of everything, and takes too long to find a piano.
+ * The inventory service. It has ten of everything, no longer sells sofas, and takes too
+ * long to find a piano.
  */
 @Endpoint
 class InventoryEndpoint {
@@ -29,6 +28,13 @@ class InventoryEndpoint {
 			throw new OutOfStockException("Only " + STOCK + " of " + request.getArticle() + " in stock");
 		}
 		ReserveStockResponse response = new ReserveStockResponse();
+		if ("sofa".equals(request.getArticle())) {
+			// As many services do, it says no in an ordinary reply.
+			response.setStatus("REFUSED");
+			response.setReason("The sofa is no longer sold");
+			return response;
+		}
+		response.setStatus("OK");
 		response.setWarehouse(SoapFields.get("tenant").orElseThrow() + "-north");
 		return response;
 	}

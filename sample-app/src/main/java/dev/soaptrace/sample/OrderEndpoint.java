@@ -1,13 +1,9 @@
 package dev.soaptrace.sample;
 
 import java.time.Duration;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Objects;
 
 import dev.soaptrace.inspection.InspectedBy;
-import dev.soaptrace.sample.inventory.contract.ReserveStockRequest;
-import dev.soaptrace.sample.orders.contract.CancelOrderRequest;
-import dev.soaptrace.sample.orders.contract.PlaceOrderRequest;
-import dev.soaptrace.sample.orders.contract.PlaceOrderResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,8 +28,6 @@ class OrderEndpoint {
 
 	private static final Logger logger = LoggerFactory.getLogger(OrderEndpoint.class);
 
-	private final AtomicInteger orders = new AtomicInteger(1000);
-
 	private final WebServiceTemplate inventory;
 
 	private final LocalAddress address;
@@ -52,11 +46,15 @@ class OrderEndpoint {
 	@ResponsePayload
 	PlaceOrderResponse place(@RequestPayload PlaceOrderRequest order) {
 		ReserveStockRequest reservation = new ReserveStockRequest();
+		reservation.setOrderId(order.getOrderId());
 		reservation.setArticle(order.getArticle());
 		reservation.setQuantity(order.getQuantity());
-		this.inventory.marshalSendAndReceive(this.address.of("/ws/inventory"), reservation);
+		ReserveStockResponse stock = (ReserveStockResponse) Objects
+			.requireNonNull(this.inventory.marshalSendAndReceive(this.address.of("/ws/inventory"), reservation));
 		PlaceOrderResponse response = new PlaceOrderResponse();
-		response.setOrderId("order-" + this.orders.incrementAndGet());
+		response.setOrderId(order.getOrderId());
+		response.setStatus(stock.getStatus());
+		response.setReason(stock.getReason());
 		return response;
 	}
 

@@ -46,7 +46,7 @@ class SampleApplicationTests {
 				.body(JsonNode.class)
 				.get("exchanges")
 				.valueStream()
-				.toList(), (found) -> found.size() == 18);
+				.toList(), (found) -> found.size() == 22);
 			Collection<List<String>> traces = exchanges.stream()
 				.sorted(Comparator.comparing((exchange) -> Instant.parse(exchange.get("timestamp").asString())))
 				.collect(Collectors.groupingBy((exchange) -> exchange.get("traceId").asString(), LinkedHashMap::new,
@@ -58,10 +58,20 @@ class SampleApplicationTests {
 					List.of("CLIENT PlaceOrderRequest FAULT", "SERVER PlaceOrderRequest FAULT acme",
 							"CLIENT ReserveStockRequest FAULT", "SERVER ReserveStockRequest FAULT acme"),
 					List.of("CLIENT PlaceOrderRequest FAULT", "SERVER PlaceOrderRequest FAULT acme",
+							"CLIENT ReserveStockRequest FAULT", "SERVER ReserveStockRequest FAULT acme"),
+					List.of("CLIENT PlaceOrderRequest FAULT", "SERVER PlaceOrderRequest FAULT acme",
 							"CLIENT ReserveStockRequest ERROR", lateReply(traces)),
 					List.of("CLIENT PlaceOrderRequest FAULT", "SERVER PlaceOrderRequest FAULT"),
 					List.of("CLIENT CancelOrderRequest FAULT", "SERVER CancelOrderRequest FAULT acme"),
 					List.of("CLIENT CancelOrderRequest SUCCESS", "SERVER CancelOrderRequest SUCCESS acme"));
+			assertThat(http.get()
+				.uri("/actuator/soaptraces?field=order:4712")
+				.retrieve()
+				.body(JsonNode.class)
+				.get("exchanges")).hasSize(4)
+				.allSatisfy(
+						(exchange) -> assertThat(exchange.get("status") + " " + exchange.at("/fault/reason").asString())
+							.isEqualTo("200 The sofa is no longer sold"));
 			String whole = exchanges.stream()
 				.map((exchange) -> http.get()
 					.uri("/actuator/soaptraces/" + exchange.get("id").asString())
@@ -74,7 +84,7 @@ class SampleApplicationTests {
 		assertThat(output)
 			.contains("iban>***<", "Missing required field 'tenant'", "Only an operator", "/actuator/soapviewer")
 			.doesNotContain(SECRETS);
-		assertThat(Files.readAllLines(file)).hasSize(18);
+		assertThat(Files.readAllLines(file)).hasSize(22);
 		assertThat(Files.readString(file)).contains("iban>***<", "Only 10 of chair in stock").doesNotContain(SECRETS);
 	}
 
@@ -82,7 +92,7 @@ class SampleApplicationTests {
 	 * Whether the server notices that its caller has gone depends on the network stack.
 	 */
 	private static String lateReply(Collection<List<String>> traces) {
-		String late = List.copyOf(traces).get(2).get(3);
+		String late = List.copyOf(traces).get(3).get(3);
 		assertThat(late).matches("SERVER ReserveStockRequest (SUCCESS|ERROR) acme");
 		return late;
 	}
