@@ -75,6 +75,11 @@
 			<optional>true</optional>
 		</dependency>
 		<dependency>
+			<groupId>org.springframework</groupId>
+			<artifactId>spring-jdbc</artifactId>
+			<optional>true</optional>
+		</dependency>
+		<dependency>
 			<groupId>jakarta.servlet</groupId>
 			<artifactId>jakarta.servlet-api</artifactId>
 			<optional>true</optional>
@@ -151,6 +156,31 @@
 		<dependency>
 			<groupId>io.micrometer</groupId>
 			<artifactId>micrometer-registry-prometheus</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.springframework.boot</groupId>
+			<artifactId>spring-boot-starter-jdbc</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>com.h2database</groupId>
+			<artifactId>h2</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.postgresql</groupId>
+			<artifactId>postgresql</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.mariadb.jdbc</groupId>
+			<artifactId>mariadb-java-client</artifactId>
+			<scope>test</scope>
+		</dependency>
+		<dependency>
+			<groupId>org.springframework.boot</groupId>
+			<artifactId>spring-boot-flyway</artifactId>
 			<scope>test</scope>
 		</dependency>
 		<dependency>
@@ -414,7 +444,7 @@
 								<configuration>
 									<executable>${java.home}/bin/java</executable>
 									<classpathScope>test</classpathScope>
-									<commandlineArgs>-classpath %classpath dev.soaptrace.benchmark.Benchmarks ${benchmark.options}</commandlineArgs>
+									<commandlineArgs>-Xmx256m -classpath %classpath dev.soaptrace.benchmark.Benchmarks ${benchmark.options}</commandlineArgs>
 								</configuration>
 							</execution>
 						</executions>

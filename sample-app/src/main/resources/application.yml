@@ -28,6 +28,10 @@ soaptrace:
         when: status
         is-not: [OK]
         reason: reason
+  history:
+    store: jdbc
+    # H2 must stay open until the last exchange is written.
+    jdbc.url: jdbc:h2:file:./target/history;DB_CLOSE_ON_EXIT=FALSE
   logging.level: failures
   file.path: target/exchanges.jsonl
   server:

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import dev.soaptrace.internal.jdbc.HistoryBenchmark;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
@@ -19,7 +20,7 @@ import org.springframework.util.StringUtils;
 
 /**
  * Runs the benchmark with JMH's command line options, and prints its results as tables.
- * The one option {@code masking} runs {@link MaskingScale} instead.
+ * The one option {@code masking} or {@code history} runs that benchmark instead.
  */
 public final class Benchmarks {
 
@@ -31,11 +32,15 @@ public final class Benchmarks {
 			MaskingScale.run();
 			return;
 		}
+		if (List.of(args).equals(List.of("history"))) {
+			HistoryBenchmark.run();
+			return;
+		}
 		CommandLineOptions given = new CommandLineOptions(args);
 		ChainedOptionsBuilder options = new OptionsBuilder().parent(given).include(OverheadBenchmark.class.getName()).shouldFailOnError(true)
 			.forks(given.getForkCount().orElse(2)).warmupIterations(2).warmupTime(TimeValue.seconds(3))
 			.measurementIterations(given.getMeasurementIterations().orElse(5)).measurementTime(TimeValue.seconds(3))
-			.jvmArgsPrepend("-Xms1g", "-Xmx1g", "-XX:+UseSerialGC");
+			.jvmArgs("-Xms1g", "-Xmx1g", "-XX:+UseSerialGC");
 		List<RunResult> results = new ArrayList<>(new Runner(options.build()).run());
 		results.sort(Comparator.comparing((result) -> result.getParams().getParam("side")));
 		System.out.printf("%nMicroseconds, with the 95%% confidence interval%n%n");

@@ -35,9 +35,9 @@ import org.springframework.xml.transform.TransformerHelper;
 /**
  * A client's call, over a transport in memory.
  */
-final class ClientCalls {
+public final class ClientCalls {
 
-	static Callable<Object> create(Variant variant, Messages messages, ApplicationContext application) {
+	public static Callable<Object> create(Variant variant, Messages messages, ApplicationContext application) {
 		WebServiceTemplate template = new WebServiceTemplate();
 		template.setMessageSender(new MemorySender(messages.envelope()));
 		switch (variant) {

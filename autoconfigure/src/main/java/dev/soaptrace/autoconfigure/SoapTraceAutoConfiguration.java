@@ -1,6 +1,7 @@
 package dev.soaptrace.autoconfigure;
 
 import java.time.Clock;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.SoapExchangeListener;
@@ -12,7 +13,7 @@ import dev.soaptrace.internal.attach.endpoints.DeclaredOperations;
 import dev.soaptrace.internal.headers.Destinations;
 import dev.soaptrace.internal.headers.Fields;
 import dev.soaptrace.internal.headers.HeaderKeys;
-import dev.soaptrace.internal.history.InMemoryHistory;
+import dev.soaptrace.internal.history.History;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.observation.ClientNameFilter;
 import dev.soaptrace.internal.observation.CurrentSpan;
@@ -20,10 +21,10 @@ import dev.soaptrace.internal.observation.JavaAgent;
 import dev.soaptrace.internal.observation.Observer;
 import dev.soaptrace.internal.observation.SoapTracingHandler;
 import dev.soaptrace.internal.output.ExchangeFile;
-import dev.soaptrace.internal.output.ExchangeLogger;
 import dev.soaptrace.internal.payload.PayloadRules;
 import dev.soaptrace.internal.recording.CaptureSwitch;
 import dev.soaptrace.internal.recording.Exclusions;
+import dev.soaptrace.internal.recording.Instance;
 import dev.soaptrace.internal.recording.Recorder;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.LenientBinding;
@@ -45,16 +46,15 @@ import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
+import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Role;
-import org.springframework.core.annotation.Order;
 import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 import org.springframework.ws.client.core.WebServiceTemplate;
@@ -67,6 +67,7 @@ import org.springframework.ws.client.core.WebServiceTemplate;
 @ConditionalOnClass(WebServiceTemplate.class)
 @ConditionalOnSwitch("soaptrace.enabled")
 @EnableConfigurationProperties(SoapTraceProperties.class)
+@Import(OutputConfiguration.class)
 @ImportRuntimeHints(SoapTraceRuntimeHints.class)
 public final class SoapTraceAutoConfiguration {
 
@@ -96,7 +97,7 @@ public final class SoapTraceAutoConfiguration {
 	PayloadRules soapTracePayloadRules(SoapTraceProperties properties, Fields fields, Gaps gaps,
 			ConfigurableEnvironment environment) {
 		try {
-			return new PayloadRules(properties.payload(), fields, gaps::warn);
+			return new PayloadRules(properties.payload(), properties.masking().mode(), fields, gaps::warn);
 		}
 		catch (BadPropertyException ex) {
 			throw ex.withSourceIn(environment);
@@ -118,47 +119,26 @@ public final class SoapTraceAutoConfiguration {
 
 	@Bean
 	CaptureSwitch soapTraceCaptureSwitch(SoapTraceProperties properties) {
-		return new CaptureSwitch(properties.messages().capture(), Clock.systemUTC());
+		return new CaptureSwitch(properties.messages().capture(), properties.messages().allowRuntimeChange(),
+				Clock.systemUTC());
 	}
 
 	@Bean
-	Recorder soapTraceRecorder(SoapTraceProperties properties, Masker masker, PayloadRules payload,
+	Instance soapTraceInstance(SoapTraceProperties properties, Environment environment) {
+		return new Instance(properties.history().instance(), environment);
+	}
+
+	@Bean
+	Recorder soapTraceRecorder(SoapTraceProperties properties, Instance instance, Masker masker, PayloadRules payload,
 			CaptureSwitch capture, ObjectProvider<ObservationRegistry> registry,
 			ObjectProvider<ObservationConvention<?>> conventions, ObjectProvider<CurrentSpan> currentSpan,
 			ObjectProvider<SoapExchangeListener> listeners) {
 		Supplier<Observer> observer = LazyBeans
 			.once(() -> new Observer(registry.getIfUnique(() -> ObservationRegistry.NOOP),
 					conventions.orderedStream().toList(), currentSpan.getIfAvailable(() -> CurrentSpan.NONE)));
-		return new Recorder(observer, masker, properties.messages(), payload, capture,
+		return new Recorder(observer, instance, masker, properties.messages(), payload, capture,
 				new Exclusions(properties.excludeOperations(), properties.excludeInfrastructure()),
 				LazyBeans.all(listeners));
-	}
-
-	@Bean
-	@ConditionalOnMissingBean
-	SoapExchangeRepository soapExchangeRepository(SoapTraceProperties properties) {
-		return new InMemoryHistory(properties.history());
-	}
-
-	@Bean
-	@Order(0)
-	@Fallback
-	SoapExchangeListener soapTraceHistoryListener(SoapExchangeRepository history) {
-		return history::add;
-	}
-
-	@Bean
-	@Order(0)
-	@Fallback
-	ExchangeLogger soapTraceLogger(SoapTraceProperties properties, Environment environment) {
-		return new ExchangeLogger(properties.logging(), environment);
-	}
-
-	@Bean
-	@Order(0)
-	@Fallback
-	@Nullable ExchangeFile soapTraceFile(SoapTraceProperties properties) {
-		return ExchangeFile.open(properties.file());
 	}
 
 	@Bean
@@ -222,12 +202,25 @@ public final class SoapTraceAutoConfiguration {
 
 		@Bean
 		@Fallback
-		MeterBinder soapTraceMetrics(ObjectProvider<ExchangeFile> file, ObjectProvider<PendingReplies> replies) {
+		MeterBinder soapTraceMetrics(ObjectProvider<ExchangeFile> file, ObjectProvider<PendingReplies> replies,
+				SoapExchangeRepository repository) {
 			return (registry) -> {
 				file.ifAvailable(
 						(open) -> FunctionCounter.builder("soaptrace.file.dropped", open, ExchangeFile::dropped)
 							.description("Exchanges that could not be written to the file")
 							.register(registry));
+				if (repository instanceof History history && history.status() != null) {
+					FunctionCounter
+						.builder("soaptrace.history.dropped", history,
+								(any) -> Objects.requireNonNull(any.status()).dropped())
+						.description("Exchanges that could not be written to the database")
+						.register(registry);
+					Gauge
+						.builder("soaptrace.history.waiting", history,
+								(any) -> Objects.requireNonNull(any.status()).waiting())
+						.description("Exchanges that wait for the database")
+						.register(registry);
+				}
 				replies.ifAvailable(
 						(pending) -> Gauge.builder("soaptrace.async.replies.pending", pending, PendingReplies::count)
 							.description("Calls that wait for an asynchronous reply")

@@ -13,6 +13,7 @@ import dev.soaptrace.internal.headers.Destinations;
 import dev.soaptrace.internal.history.OperationStatistics;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.recording.CaptureSwitch;
+import dev.soaptrace.internal.recording.Instance;
 import dev.soaptrace.internal.recording.Recorder;
 import dev.soaptrace.internal.settings.SoapTraceProperties;
 
@@ -48,9 +49,8 @@ public final class SoapTraceEndpointAutoConfiguration {
 
 	@Bean
 	@ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
-	SoapTracesEndpoint soapTracesEndpoint(SoapExchangeRepository history, CaptureSwitch capture,
-			SoapTraceProperties properties) {
-		return new SoapTracesEndpoint(history, capture, properties.messages());
+	SoapTracesEndpoint soapTracesEndpoint(SoapExchangeRepository history, CaptureSwitch capture) {
+		return new SoapTracesEndpoint(history, capture);
 	}
 
 	@Bean
@@ -64,8 +64,9 @@ public final class SoapTraceEndpointAutoConfiguration {
 	@Bean
 	@ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
 	SoapOperationsEndpoint soapOperationsEndpoint(OperationStatistics statistics, SoapTraceProperties properties,
-			Masker masker, DeclaredOperations declared, Gaps gaps, ConfigurableListableBeanFactory beans) {
-		return new SoapOperationsEndpoint(statistics, properties, masker, declared, gaps, beans);
+			Masker masker, DeclaredOperations declared, Gaps gaps, Instance instance,
+			ConfigurableListableBeanFactory beans) {
+		return new SoapOperationsEndpoint(statistics, properties, masker, declared, gaps, instance, beans);
 	}
 
 	@Bean

@@ -17,6 +17,7 @@ final class SoapTraceRuntimeHints implements RuntimeHintsRegistrar {
 	public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
 		hints.resources().registerPattern(SoapViewerEndpoint.FOLDER + "*");
 		hints.resources().registerPattern(WordFile.PATH);
+		hints.resources().registerPattern("dev/soaptrace/jdbc/*.sql");
 		SpringWsInternals.registerHints(hints.reflection());
 	}
 

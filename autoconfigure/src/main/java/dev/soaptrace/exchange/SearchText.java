@@ -1,5 +1,6 @@
 package dev.soaptrace.exchange;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class SearchText {
 
-	private static final Pattern REFERENCE = Pattern.compile("&(?:amp;)*(amp|apos|quot|#\\d{1,7}|#x\\p{XDigit}{1,6});");
+	private static final Pattern REFERENCE = Pattern
+		.compile("&(?:amp;)*(lt|gt|amp|apos|quot|#\\d{1,7}|#x\\p{XDigit}{1,6});");
 
 	private final StringBuilder text = new StringBuilder();
 
@@ -37,7 +39,18 @@ final class SearchText {
 		}
 		all.addMessage(exchange.request());
 		all.addMessage(exchange.response());
-		return all.text.toString().toLowerCase(Locale.ROOT);
+		return lowerCase(all.text.toString());
+	}
+
+	/**
+	 * The JDK takes quadratic time over many a dotted capital I, and gives a sigma
+	 * another form at the end of a word.
+	 */
+	static String lowerCase(String text) {
+		return text.replace('\u0130', 'i')
+			.replace('\u03A3', '\u03C3')
+			.replace('\u03C2', '\u03C3')
+			.toLowerCase(Locale.ROOT);
 	}
 
 	private void addMessage(@Nullable CapturedMessage message) {
@@ -56,7 +69,7 @@ final class SearchText {
 
 	private static String character(String reference) {
 		if (!reference.startsWith("#")) {
-			return reference.equals("amp") ? "&" : reference.equals("apos") ? "'" : "\"";
+			return String.valueOf("<>&'\"".charAt(List.of("lt", "gt", "amp", "apos", "quot").indexOf(reference)));
 		}
 		int code = reference.startsWith("#x") ? Integer.parseInt(reference.substring(2), 16)
 				: Integer.parseInt(reference.substring(1));

@@ -3,7 +3,6 @@ package dev.soaptrace.exchange;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -41,7 +40,7 @@ public record SoapExchangeQuery(@Nullable Side side, @Nullable String operation,
 	public SoapExchangeQuery {
 		outcomes = Set.copyOf(outcomes);
 		fields = Map.copyOf(fields);
-		words = words.stream().map((word) -> word.toLowerCase(Locale.ROOT)).toList();
+		words = words.stream().map(SearchText::lowerCase).toList();
 		if (limit < 0) {
 			throw new IllegalArgumentException("The limit must not be negative");
 		}

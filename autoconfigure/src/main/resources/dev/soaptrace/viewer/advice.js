@@ -23,6 +23,9 @@ export const noMatches = () => emptyState("no-matches", "No exchange matches",
 	p("The search matches any part of an exchange, and of its messages if they were captured. Other filters match whole values."),
 	button("Reset the filters", () => update(NO_FILTERS, { push: true })));
 
+export const notFoundYet = () => emptyState("not-found-yet", "Nothing found so far",
+	p("The search ran out of time. Go on with Older, or narrow the time range."));
+
 export const noExchangesInFile = () => emptyState("empty-file", "No exchanges in this file",
 	p("The viewer reads the uncompressed JSON Lines that ", code("soaptrace.file.path"), " writes."),
 	openFileButton());
@@ -36,7 +39,7 @@ export const gone = () => (state.file
 	: emptyState("gone", "This exchange is no longer held",
 		p("Newer calls pushed it out, the history was cleared, or the link is from another instance or an earlier run."),
 		p("To keep more, raise ", code("soaptrace.history.capacity"), " and ", code("soaptrace.history.max-size"),
-			", or set ", code("soaptrace.file.path"), " and open that file here.")));
+			", or keep the history in a database with ", code("soaptrace.history.store"), ".")));
 
 export function problemState(problem, retry) {
 	const { title, advice } = explain(problem);
@@ -81,6 +84,11 @@ function explain({ kind, endpoint, status, explanation }) {
 			return {
 				title: `You may not read ${endpoint}`,
 				advice: "Sign in as a user with the role that the application requires for it, or ask for that role.",
+			};
+		case "unavailable":
+			return {
+				title: "The history is not available",
+				advice: explanation ? `${explanation.replace(/\.?$/, ".")} Calls are not affected.` : "The application answered HTTP 503.",
 			};
 		case "invalid":
 			return { title: "The application cannot answer this search", advice: `${explanation}.` };

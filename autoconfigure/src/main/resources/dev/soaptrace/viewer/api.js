@@ -1,7 +1,7 @@
 // Talks to the actuator, and sorts its failures into the kinds that call for different advice.
 
 const TIMEOUT_MILLIS = 15_000;
-const KIND_BY_STATUS = { 400: "invalid", 401: "unauthorized", 403: "forbidden", 404: "not-found", 405: "read-only" };
+const KIND_BY_STATUS = { 400: "invalid", 401: "unauthorized", 403: "forbidden", 404: "not-found", 405: "read-only", 503: "unavailable" };
 
 /** Relative URLs from the server, which alone knows the port and paths. Empty if the endpoint is not exposed. */
 export const endpoints = {
@@ -18,7 +18,7 @@ export class Problem extends Error {
 
 	/** Whether it may pass by itself. Repeating a refused request could lock an account, or prompt without end. */
 	get isTransient() {
-		return this.kind === "unreachable" || this.kind === "failed";
+		return ["unreachable", "unavailable", "failed"].includes(this.kind);
 	}
 }
 

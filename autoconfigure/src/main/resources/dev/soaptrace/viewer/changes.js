@@ -22,7 +22,7 @@ export async function change(method, body, result, done) {
 export function confirmClear(done) {
 	const result = el("div", { role: "alert" });
 	openDialog("Clear the history?",
-		el("p", {}, "This removes every exchange from the application's memory, for everyone. Files are not touched."),
+		el("p", {}, "This removes every exchange of this application from the history, for everyone. Files are not touched."),
 		button("Clear history", () => change("DELETE", undefined, result, done), { id: "confirm-clear", class: "primary" }),
 		result);
 }

@@ -1,13 +1,12 @@
 // Aligns the lines of two bodies by what they mean: prefixes, the order of attributes and the form of an empty
 // element make no difference.
 
-import { indent, looksLikeMarkup } from "./markup.js";
+import { decode, indent, looksLikeMarkup } from "./markup.js";
 
 // The alignment takes time and memory in proportion to the product of the two lengths.
 export const MAX_LINES = 3000;
 
 const PREFIXED = /^([^\s:]+):([^\s:/]+)$/;
-const ENTITIES = { "&lt;": "<", "&gt;": ">", "&amp;": "&", "&quot;": '"', "&apos;": "'" };
 
 /** Returns {rows: [{left, right, same}], shortened}, where a side is a line of markup.js or undefined. */
 export function align(leftText, rightText) {
@@ -59,7 +58,7 @@ function linesOf(text) {
 
 function meaningOf({ depth, tokens }, scopes) {
 	const name = tokens.find(({ type }) => type === "name")?.text;
-	const text = decode(tokens.filter(({ type }) => type === "text" || type === "comment").map((token) => token.text).join(""));
+	const text = textOf(tokens.filter(({ type }) => type === "text" || type === "comment").map((token) => token.text).join(""));
 	if (name === undefined) {
 		return { key: text };
 	}
@@ -91,6 +90,6 @@ function attributesOf(tokens) {
 	return attributes;
 }
 
-function decode(text) {
-	return text.replace(/<!\[CDATA\[(.*?)]]>|&\w+;/gs, (all, section) => section ?? ENTITIES[all] ?? all);
+function textOf(written) {
+	return written.split(/<!\[CDATA\[(.*?)]]>/s).map((part, index) => (index % 2 === 0 ? decode(part) : part)).join("");
 }

@@ -28,7 +28,8 @@ export function bindList() {
 }
 
 /** With `keepPlace`, a reader who has scrolled down keeps the same rows in view as new ones arrive above. */
-export function renderList(shown, { keepPlace }) {
+export function renderList(shown, { keepPlace, withInstance }) {
+	list.classList.toggle("with-instance", withInstance);
 	const height = rowHeight();
 	const top = list.scrollTop;
 	const anchorIndex = Math.floor(top / height);
@@ -135,7 +136,8 @@ function createRow(exchange) {
 	el("span", { class: "operation" }, el("bdi", {}, operationName(exchange)), traits(exchange).map((trait) => tag(trait))),
 	el("span", { class: "uri", title: exchange.uri }, exchange.uri?.replace(/^https?:\/\//, "")),
 	// The keyboard reaches the same links in the open exchange.
-	el("span", { class: "parties" }, exchange.partner && filterLink("partner", exchange.partner, { tabindex: -1 }, exchange.partner)),
+	el("span", { class: "parties" }, ["partner", "instance"]
+		.map((name) => exchange[name] && filterLink(name, exchange[name], { tabindex: -1 }, exchange[name]))),
 	exchange.fields.length > 0 && el("span", { class: "keys" }, exchange.fields.map(([name, value]) =>
 		filterLink("field", `${name}:${value}`, { tabindex: -1 }, el("span", { class: "muted" }, name, " "), value))),
 	outcomeBadge(exchange.outcome),

@@ -1,6 +1,6 @@
 // The Exchanges view: filters, chart, list and the selected exchange.
 
-import { fileNotOpen, loading, noCalls, noExchangesInFile, noMatches, problemState } from "./advice.js";
+import { fileNotOpen, loading, noCalls, noExchangesInFile, noMatches, notFoundYet, problemState } from "./advice.js";
 import { renderDetail } from "./detail.js";
 import { byId, fillIfChanged, setText } from "./dom.js";
 import { renderList } from "./exchange-list.js";
@@ -27,9 +27,10 @@ export function renderExchanges(source, actions) {
 	renderDetail(source, actions);
 	byId("list").hidden = shown.length === 0;
 	byId("list-empty").hidden = shown.length > 0;
-	renderList(shown, { keepPlace: selection === lastSelection });
+	renderList(shown, { keepPlace: selection === lastSelection, withInstance: Boolean(page?.store || state.file) });
 	lastSelection = selection;
-	const inputs = [source, page === undefined, page?.total > 0, shown.length > 0, source?.exchangesProblem?.kind, state.file];
+	const inputs = [source, page === undefined, page?.total > 0, shown.length > 0, Boolean(page?.searchedBackTo),
+		source?.exchangesProblem?.kind, source?.exchangesProblem?.explanation, state.file];
 	fillIfChanged(byId("list-empty"), inputs, () => shown.length === 0 && emptyState(source, actions));
 	const part = shown.length === page?.total ? "" : `${formatCount(shown.length)} of `;
 	setText(byId("count"), page ? part + plural(page.total, "exchange") : "");
@@ -50,7 +51,7 @@ function emptyState(source, actions) {
 		return loading();
 	}
 	if (source.page.total > 0) {
-		return noMatches();
+		return source.page.searchedBackTo ? notFoundYet() : noMatches();
 	}
 	return state.file ? noExchangesInFile() : noCalls();
 }

@@ -1,5 +1,6 @@
 // Checks the filters, and turns them into the endpoint's parameters. A file has no endpoint, so it is filtered here.
 
+import { decode } from "./markup.js";
 import { FILTERS } from "./state.js";
 import { parseDuration, parseInstant } from "./time.js";
 
@@ -14,7 +15,6 @@ const RULES = {
 	to: [(value, { from }) => isTime(value) && !(parseInstant(value) < parseInstant(from)), "The end must be a time after the start."],
 	limit: [(value) => /^\d{1,9}$/.test(value) && Number(value) > 0, "The limit must be a whole number above zero."],
 };
-const ENTITIES = { amp: "&", apos: "'", quot: '"' };
 
 const searchTexts = new WeakMap();
 
@@ -68,14 +68,9 @@ function searchText(exchange) {
 				"traceId", "spanId", "application", "instance"].map((name) => exchange[name]),
 			exchange.fields.map((field) => field.join("=")),
 			[exchange.fault, exchange.error, exchange.addressing].map((part) => Object.values(part ?? {})),
-			[exchange.request, exchange.response].map((message) => [decode(message?.body), decode(message?.serviceBody), message?.headers]),
+			[exchange.request, exchange.response].map((message) => [decode(`${message?.body ?? ""} ${message?.serviceBody ?? ""}`), message?.headers]),
 		];
 		searchTexts.set(exchange, parts.flat(Infinity).join("\n").toLowerCase());
 	}
 	return searchTexts.get(exchange);
-}
-
-function decode(body) {
-	return body?.replace(/&(?:amp;)*(amp|apos|quot|#\d{1,6}|#x[\da-fA-F]{1,5});/g,
-		(all, name) => ENTITIES[name] ?? String.fromCodePoint(Number(name.replace("#", "0"))));
 }

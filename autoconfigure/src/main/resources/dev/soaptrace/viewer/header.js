@@ -3,6 +3,7 @@
 import { problemNotice } from "./advice.js";
 import { describeCapture } from "./capture.js";
 import { button, byId, el, fillIfChanged, setText } from "./dom.js";
+import { storeNotices } from "./store-notices.js";
 import { follow, href, state, update } from "./state.js";
 
 const TABS = { "tab-exchanges": "", "tab-operations": "operations" };
@@ -38,7 +39,9 @@ export function renderHeader(source, actions) {
 
 	// With no older data to show, the view itself explains the problem.
 	const isStale = Boolean(problem) && (inOperations ? Boolean(source.report) : source.page?.exchanges.length > 0);
-	fillIfChanged(byId("notices"), [isStale && problem.message, source?.notices], () => [
+	const ofStore = inOperations || problem ? [] : storeNotices(source?.page);
+	fillIfChanged(byId("notices"), [isStale && problem.message, source?.notices, JSON.stringify(ofStore)], () => [
+		ofStore.map(({ kind, text }) => el("div", { class: "notice", "data-notice": kind }, el("p", {}, text))),
 		isStale && problemNotice(problem, actions.refresh),
 		source?.notices?.map(fileNotice),
 	]);

@@ -41,6 +41,10 @@ export class LiveSource {
 
 	/** A request of its own, because a database takes longer to count than to list. */
 	async refreshChart(filters) {
+		if (this.page?.searchedBackTo) {
+			this.chart = { problem: { explanation: "the search takes too long" } };
+			return;
+		}
 		try {
 			const { chart } = await fetchList({ ...toParameters({ ...filters, before: "" }), limit: 0, chart: CHART_STEPS });
 			this.chart = { ...chart, from: parseInstant(chart.from), step: parseDuration(chart.step) };

@@ -8,6 +8,8 @@ import { state } from "./state.js";
 export const MASK = "***";
 
 const INVISIBLE = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2066-\u2069\ufeff]/;
+// The search finds these however the sender has escaped them.
+const WRITTEN = { "&": "&(?:amp;)*", "'": "(?:'|&apos;|&#39;)", '"': '(?:"|&quot;)' };
 // Binary data is nearly all special, and an element for each character would stall the page.
 const MAX_MARKS = 2000;
 
@@ -27,7 +29,7 @@ function special() {
 	if (cached.q !== state.q || cached.field !== state.field) {
 		const sought = [...wordsOf(state.q), state.field.slice(state.field.indexOf(":") + 1)].filter(Boolean)
 			.sort((a, b) => b.length - a.length)
-			.map((word) => `|${word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&")}`);
+			.map((word) => `|${word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/[&'"]/g, (character) => WRITTEN[character])}`);
 		cached = { q: state.q, field: state.field, pattern: new RegExp(`(\\*\\*\\*|${INVISIBLE.source}${sought.join("")})`, "i") };
 	}
 	return cached.pattern;

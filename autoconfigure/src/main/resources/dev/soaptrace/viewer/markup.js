@@ -2,6 +2,7 @@
 // anything, resolves nothing, drops only white space between tags, and takes time in proportion to the text.
 
 const DELIMITED = [["<!--", "-->", "comment"], ["<![CDATA[", "]]>", "text"], ["<?", "?>", "comment"], ["<!", ">", "comment"]];
+const ENTITIES = { lt: "<", gt: ">", amp: "&", apos: "'", quot: '"' };
 const TAG_START = /<\/?[^\s<>/="']+/y;
 const TAG_PART = /(\/?>)|("[^"<]*"?|'[^'<]*'?)|(\s+|[=/])|([^\s<>/="']+)/y;
 const HTML_WITHOUT_END_TAG = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/i;
@@ -99,4 +100,10 @@ function plainNode(kind, text, start, end) {
 function matchAt(pattern, text, at) {
 	pattern.lastIndex = at;
 	return pattern.exec(text);
+}
+
+/** Resolves XML's own references, also where they were escaped more than once. */
+export function decode(text) {
+	return text.replace(/&(?:amp;)*(lt|gt|amp|apos|quot|#\d{1,6}|#x[\da-fA-F]{1,5});/g,
+		(all, name) => ENTITIES[name] ?? String.fromCodePoint(Number(name.replace("#", "0"))));
 }

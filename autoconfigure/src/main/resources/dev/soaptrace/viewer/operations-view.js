@@ -50,7 +50,7 @@ function content(source, actions) {
 		el("div", { class: "section-head" },
 			!state.file && el("div", { class: "toggle", role: "group", "aria-label": "Time window" }, WINDOWS.map(windowButton)),
 			el("span", { id: "scope", class: "muted" },
-				state.file ? "Worked out from the file" : "The calls of this instance, also those that have left the history")),
+				state.file ? "Worked out from the file" : `The calls of one instance only: ${report.instance}`)),
 		report.partners.length > 0 && section("Partners", partnersTable(report.partners)),
 		section("Operations", operationsTable(report.operations)),
 		report.clients && coverage(report),

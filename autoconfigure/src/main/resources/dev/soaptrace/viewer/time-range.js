@@ -60,7 +60,7 @@ export function renderTimeRange(source) {
 	chart = problem ? undefined : source?.chart;
 	fillIfChanged(byId("chart-bars"), [JSON.stringify(chart), problem?.explanation], () => (chart
 		? bars(chart, describe(0, chart.calls.length))
-		: problem && el("p", { class: "muted" }, `No chart: ${problem.explanation ?? "the application did not answer"}.`)));
+		: problem && el("p", { class: "muted" }, `No chart: ${problem.explanation ?? "the application did not answer"}`)));
 	setText(byId("chart-from"), chart ? clock(timeOf(0)) : "");
 	setText(byId("chart-to"), chart ? clock(timeOf(chart.calls.length)) : "");
 	if (byId("chart-selection").hidden) {

@@ -1,6 +1,6 @@
 // Draws the exchanges of one trace on a common time axis, each split into its phases.
 
-import { outcomeBadge, sideBadge } from "./badges.js";
+import { outcomeBadge, sideBadge, tag } from "./badges.js";
 import { el } from "./dom.js";
 import { operationName } from "./exchange.js";
 import { formatCount, formatDuration, percent, plural } from "./format.js";
@@ -53,6 +53,7 @@ function span({ exchange, depth }, selected, start, length) {
 	},
 	el("span", { class: "label", "--depth": Math.min(depth, MAX_INDENT) },
 		sideBadge(exchange.side), el("bdi", {}, operationName(exchange)),
+		exchange.application !== selected.application && tag(exchange.application ?? "unnamed"),
 		exchange.outcome !== "SUCCESS" && outcomeBadge(exchange.outcome)),
 	el("span", { class: "track" }, el("span", {
 		class: "bar",

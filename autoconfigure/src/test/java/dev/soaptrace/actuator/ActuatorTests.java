@@ -84,7 +84,8 @@ class ActuatorTests {
 		JsonNode exchange = app.get(TRACES + "/" + app.exchanges().get(0).id()).json();
 		assertThat(exchange.propertyNames()).containsExactly("id", "timestamp", "duration", "side", "operation",
 				"namespace", "uri", "transport", "soapVersion", "pattern", "outcome", "status", "endpoint", "fault",
-				"error", "traceId", "spanId", "parentSpanId", "fields", "phases", "captured", "request", "response");
+				"error", "traceId", "spanId", "parentSpanId", "fields", "phases", "instance", "captured", "request",
+				"response");
 		assertThat(exchange.get("response").propertyNames()).containsExactly("contentType", "size", "headers", "body",
 				"truncated", "attachments");
 		assertThat(exchange.at("/error/type").asString()).isEqualTo(IllegalStateException.class.getName());

@@ -1,8 +1,13 @@
 package dev.soaptrace.payload;
 
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 import javax.xml.namespace.QName;
@@ -128,12 +133,49 @@ class PayloadTests {
 	}
 
 	@ParameterizedTest
-	@EnumSource
-	void requestThatTheEndpointIgnoresOrRefusesHasItsFields(Stack stack) {
-		app.post("/" + stack, stack,
-				Soap.envelope(stack.version(), "", Soap.payload("SoldOut", PADDING + "<orderId>4711</orderId>")));
+	@EnumSource(names = { "SAAJ_11", "AXIOM_11" })
+	void requestThatTheEndpointIgnoresOrFailsOnHasItsFields(Stack stack) {
+		Map.of("Ignored", "urn:shop:byAction", "Fail", "").forEach((operation, action) -> {
+			app.reset()
+				.post("/" + stack, stack, Soap.envelope(Soap.payload(operation, PADDING + "<orderId>4711</orderId>")),
+						"SOAPAction: " + action);
+			assertThat(app.exchange().fields()).as(operation).isEqualTo(Map.of("order", "4711"));
+		});
+	}
+
+	@Test
+	void requestThatIsTurnedDownUnreadIsAnsweredWithoutWaitingForItsRest() throws IOException {
+		String start = Soap.envelope(Soap.payload("SoldOut", "<orderId>4711</orderId>" + PADDING)).substring(0, 20_000);
+		try (Socket socket = new Socket("127.0.0.1", app.port())) {
+			socket.getOutputStream()
+				.write(("POST /AXIOM_11 HTTP/1.1\r\nHost: localhost\r\nContent-Type: text/xml\r\nContent-Length: 50000\r\n\r\n"
+						+ start)
+					.getBytes(StandardCharsets.UTF_8));
+			assertThat(app.exchange()).extracting(SoapExchange::fields, SoapExchange::outcome)
+				.containsExactly(Map.of("order", "4711"), Outcome.FAULT);
+		}
+	}
+
+	@Test
+	void streamedReplyWhoseRootMatchesIsReadFromItsBytes() {
+		Stack stack = Stack.AXIOM_12_STREAMING;
+		this.partner.answer(
+				Reply.soap(200, stack, Soap.envelope(stack.version(), "", "<Order id=\"7\">" + REFUSAL + "</Order>")));
+		Soap.call(app.template(Sender.JDK.create(), stack), this.partner.uri(), Soap.payload("Pay", ""));
+		assertThat(app.exchange()).extracting(SoapExchange::fields, SoapExchange::fault)
+			.containsExactly(Map.of("order", "7"), new Fault("declined", "No funds"));
+	}
+
+	@Test
+	void fieldHidesASecretOfAHeaderAndOutlastsAFloodOfOthers() {
+		app.post(Soap.envelope(Soap.payload("Echo", "<orderId>k-9f8e7d6c5b4a</orderId>")), "X-Api-Key: 9f8e7d6c5b4a");
+		assertThat(app.exchange().fields()).isEqualTo(Map.of("order", "k-***"));
+		call(app, Stack.SAAJ_11,
+				"<orderId>4711</orderId>" + IntStream.range(0, 600)
+					.mapToObj((i) -> "<password>secret" + i + "</password>")
+					.collect(Collectors.joining()),
+				200, REFUSAL);
 		assertThat(app.exchange().fields()).isEqualTo(Map.of("order", "4711"));
-		assertThat(app.exchange().fault().reason()).isEqualTo("Not possible");
 	}
 
 	@Test

@@ -52,7 +52,7 @@ public final class App implements AutoCloseable {
 	public static final String EXCLUDED = ImportCandidates.load(AutoConfiguration.class, null)
 		.getCandidates()
 		.stream()
-		.filter((name) -> name.matches(".*\\.(security|artemis|jms)\\..*"))
+		.filter((name) -> name.matches(".*\\.(security|artemis|jms|jdbc|flyway|transaction)\\..*"))
 		.collect(Collectors.joining(","));
 
 	/**
@@ -182,9 +182,16 @@ public final class App implements AutoCloseable {
 		return bean(MeterRegistry.class).find("soap." + side.name().toLowerCase(Locale.ROOT) + ".requests").timers();
 	}
 
-	public App reset() {
+	/**
+	 * Lets go of the exchanges and spans that were seen.
+	 */
+	public void forget() {
 		bean(Seen.class).exchanges.clear();
 		bean(Seen.class).spans.reset();
+	}
+
+	public App reset() {
+		forget();
 		Arrays.stream(Side.values())
 			.flatMap((side) -> timers(side).stream())
 			.forEach(bean(MeterRegistry.class)::remove);

@@ -90,8 +90,9 @@ class TelemetryTests {
 					"urn:shop:published", "protocol", "http", "outcome", "FAULT", "fault.code",
 					"{" + Soap.SOAP_11 + "}Client", "exception", exception.getSimpleName());
 			assertThat(app.timers(side)).singleElement()
-				.satisfies(
-						(timer) -> assertThat(tags(timer)).containsAllEntriesOf(tags).hasSize(8).containsKey("error"));
+				.satisfies((timer) -> assertThat(tags(timer)).containsAllEntriesOf(tags)
+					.hasSize((side == Side.CLIENT) ? 9 : 8)
+					.containsKey("error"));
 			Map<String, Object> attributes = new HashMap<>();
 			span.getAttributes().forEach((key, value) -> attributes.put(key.getKey(), value));
 			assertThat(attributes).containsAllEntriesOf(tags)

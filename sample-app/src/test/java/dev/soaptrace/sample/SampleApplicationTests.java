@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
+import dev.soaptrace.exchange.SoapExchangeRepository;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,8 +38,9 @@ class SampleApplicationTests {
 	@Test
 	void demoCallsShowInTheActuatorTheLogAndTheFile(CapturedOutput output, @TempDir Path folder) throws IOException {
 		Path file = folder.resolve("exchanges.jsonl");
+		String database = "--soaptrace.history.jdbc.url=jdbc:h2:file:" + folder.resolve("history");
 		try (ConfigurableApplicationContext context = SpringApplication.run(SampleApplication.class, "--server.port=0",
-				"--soaptrace.file.path=" + file)) {
+				"--soaptrace.file.path=" + file, database)) {
 			RestClient http = RestClient.create(context.getBean(LocalAddress.class).of(""));
 			List<JsonNode> exchanges = await().until(() -> http.get()
 				.uri("/actuator/soaptraces")
@@ -86,6 +88,9 @@ class SampleApplicationTests {
 			.doesNotContain(SECRETS);
 		assertThat(Files.readAllLines(file)).hasSize(22);
 		assertThat(Files.readString(file)).contains("iban>***<", "Only 10 of chair in stock").doesNotContain(SECRETS);
+		try (ConfigurableApplicationContext restarted = SpringApplication.run(SampleApplication.class, "--server.port=0", "--soaptrace.file.path=", database)) {
+			await().until(() -> restarted.getBean(SoapExchangeRepository.class).findAll().size() == 44);
+		}
 	}
 
 	/**

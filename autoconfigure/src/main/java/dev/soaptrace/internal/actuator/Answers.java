@@ -3,6 +3,7 @@ package dev.soaptrace.internal.actuator;
 import java.util.Map;
 import java.util.function.Supplier;
 
+import dev.soaptrace.internal.history.StoreException;
 import dev.soaptrace.internal.output.JsonObject;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,8 @@ final class Answers {
 	}
 
 	/**
-	 * Runs an operation, and answers a bad parameter with 400.
+	 * Runs an operation, and answers a bad parameter with 400, and a store that is down
+	 * with 503.
 	 */
 	static WebEndpointResponse<Map<String, Object>> to(Supplier<WebEndpointResponse<Map<String, Object>>> operation) {
 		try {
@@ -26,6 +28,9 @@ final class Answers {
 		}
 		catch (Parameters.InvalidException ex) {
 			return error(400, ex.getMessage());
+		}
+		catch (StoreException ex) {
+			return error(503, ex.getMessage());
 		}
 	}
 

@@ -17,6 +17,7 @@ import dev.soaptrace.internal.history.OperationStatistics;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.output.ExchangeJson;
 import dev.soaptrace.internal.output.JsonObject;
+import dev.soaptrace.internal.recording.Instance;
 import dev.soaptrace.internal.settings.SoapTraceProperties;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -42,15 +43,18 @@ public class SoapOperationsEndpoint {
 
 	private final Gaps gaps;
 
+	private final Instance instance;
+
 	private final ConfigurableListableBeanFactory beans;
 
 	public SoapOperationsEndpoint(OperationStatistics statistics, SoapTraceProperties properties, Masker masker,
-			DeclaredOperations declared, Gaps gaps, ConfigurableListableBeanFactory beans) {
+			DeclaredOperations declared, Gaps gaps, Instance instance, ConfigurableListableBeanFactory beans) {
 		this.statistics = statistics;
 		this.properties = properties;
 		this.masker = masker;
 		this.declared = declared;
 		this.gaps = gaps;
+		this.instance = instance;
 		this.beans = beans;
 	}
 
@@ -60,7 +64,8 @@ public class SoapOperationsEndpoint {
 		return Answers.to(() -> {
 			Duration recent = Parameters.duration("window", window, OperationStatistics.LONGEST_WINDOW);
 			OperationStatistics.Report report = this.statistics.report(recent);
-			return Answers.ok(new JsonObject().put("timestamp", report.timestamp())
+			return Answers.ok(new JsonObject().put("instance", this.instance.name())
+				.put("timestamp", report.timestamp())
 				.put("window", recent)
 				.putEach("operations", report.operations(),
 						(row) -> with(row.figures(),

@@ -2,6 +2,8 @@ package dev.soaptrace.internal.actuator;
 
 import java.security.Principal;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
@@ -12,10 +14,10 @@ import dev.soaptrace.exchange.SoapExchangeQuery;
 import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.internal.history.Chart;
 import dev.soaptrace.internal.history.History;
+import dev.soaptrace.internal.history.StoreException;
 import dev.soaptrace.internal.output.ExchangeJson;
 import dev.soaptrace.internal.output.JsonObject;
 import dev.soaptrace.internal.recording.CaptureSwitch;
-import dev.soaptrace.internal.settings.MessagesProperties;
 import dev.soaptrace.internal.settings.MessagesProperties.Capture;
 
 import org.springframework.boot.actuate.endpoint.annotation.DeleteOperation;
@@ -37,20 +39,15 @@ public class SoapTracesEndpoint {
 
 	private static final Duration DEFAULT_CHANGE = Duration.ofMinutes(10);
 
-	private static final Duration LONGEST_CHANGE = Duration.ofHours(24);
-
 	private static final int MAX_CHART_STEPS = 500;
 
 	private final History history;
 
 	private final CaptureSwitch capture;
 
-	private final boolean changeable;
-
-	public SoapTracesEndpoint(SoapExchangeRepository history, CaptureSwitch capture, MessagesProperties properties) {
+	public SoapTracesEndpoint(SoapExchangeRepository history, CaptureSwitch capture) {
 		this.history = History.of(history);
 		this.capture = capture;
-		this.changeable = properties.allowRuntimeChange();
 	}
 
 	@ReadOperation
@@ -95,10 +92,19 @@ public class SoapTracesEndpoint {
 			.putEach("exchanges", listing.exchanges(),
 					(entry) -> ExchangeJson.summary(entry.exchange(), entry.captured()))
 			.put("next", listing.next())
+			.put("searchedBackTo", listing.searchedBackTo())
 			.put("total", listing.total())
 			.put("failures", listing.failures())
 			.put("chart", chart, SoapTracesEndpoint::chart)
+			.put("store", this.history.status(), SoapTracesEndpoint::store)
 			.put("capture", captureState()));
+	}
+
+	private static JsonObject store(History.Status status) {
+		return new JsonObject().put("problem", status.problem())
+			.put("waiting", status.waiting())
+			.put("delay", status.delay())
+			.put("dropped", status.dropped());
 	}
 
 	private static JsonObject chart(Chart chart) {
@@ -116,14 +122,17 @@ public class SoapTracesEndpoint {
 	}
 
 	@DeleteOperation
-	public void clear() {
-		this.history.clear();
+	public WebEndpointResponse<Map<String, Object>> clear() {
+		return Answers.to(() -> {
+			this.history.clear();
+			return new WebEndpointResponse<>(WebEndpointResponse.STATUS_NO_CONTENT);
+		});
 	}
 
 	@WriteOperation
 	public WebEndpointResponse<Map<String, Object>> changeCapture(@Nullable String capture, @Nullable String duration,
 			@Nullable Principal principal) {
-		if (!this.changeable) {
+		if (!this.capture.isChangeable()) {
 			return Answers.error(403,
 					"Capture can be changed only where soaptrace.messages.allow-runtime-change is set");
 		}
@@ -132,9 +141,17 @@ public class SoapTracesEndpoint {
 			if (mode == null) {
 				throw new Parameters.InvalidException("capture", "", "one of " + Arrays.toString(Capture.values()));
 			}
-			this.capture.change(mode, Objects
-				.requireNonNullElse(Parameters.duration("duration", duration, LONGEST_CHANGE), DEFAULT_CHANGE),
-					(principal != null) ? principal.getName() : "an anonymous user");
+			Duration time = Objects.requireNonNullElse(
+					Parameters.duration("duration", duration, CaptureSwitch.LONGEST_CHANGE), DEFAULT_CHANGE);
+			Instant until = Instant.now().plus(time).truncatedTo(ChronoUnit.MICROS);
+			String user = (principal != null) ? principal.getName() : "an anonymous user";
+			this.capture.change(mode, until, user);
+			try {
+				this.history.share(mode, until, user);
+			}
+			catch (StoreException ex) {
+				return Answers.error(503, "Capture has changed on this instance only. " + ex.getMessage());
+			}
 			return Answers.ok(captureState());
 		});
 	}
@@ -143,7 +160,7 @@ public class SoapTracesEndpoint {
 		CaptureSwitch.State state = this.capture.current();
 		return new JsonObject().put("mode", state.mode().name().toLowerCase(Locale.ROOT))
 			.put("until", state.until())
-			.put("changeable", this.changeable);
+			.put("changeable", this.capture.isChangeable());
 	}
 
 }

@@ -28,7 +28,7 @@ public record Chart(Instant from, Duration step, long[] calls, long[] failures) 
 	 * An empty chart that covers a range with round steps.
 	 * @param steps about how many there may be
 	 */
-	public static Chart covering(Instant from, Instant to, int steps) {
+	private static Chart covering(Instant from, Instant to, int steps) {
 		long first = from.getEpochSecond();
 		long last = Math.max(first, to.minusNanos(1).getEpochSecond());
 		long least = (last - first) / steps + 1;
@@ -44,12 +44,11 @@ public record Chart(Instant from, Duration step, long[] calls, long[] failures) 
 	/**
 	 * Charts exchanges over the range of their query, or else from the oldest until now.
 	 */
-	public static Chart of(List<SoapExchange> exchanges, SoapExchangeQuery query, Instant now, int steps) {
+	static Chart of(List<SoapExchange> exchanges, SoapExchangeQuery query, Instant now, int steps) {
 		Chart chart = covering(query,
 				exchanges.stream().map(SoapExchange::timestamp).min(Comparator.naturalOrder()).orElse(now), now, steps);
 		for (SoapExchange exchange : exchanges) {
-			chart.add((exchange.timestamp().getEpochSecond() - chart.from.getEpochSecond()) / chart.step.toSeconds(), 1,
-					exchange.failed() ? 1 : 0);
+			chart.add(exchange.timestamp(), 1, exchange.failed() ? 1 : 0);
 		}
 		return chart;
 	}
@@ -66,7 +65,8 @@ public record Chart(Instant from, Duration step, long[] calls, long[] failures) 
 	/**
 	 * Counts exchanges. Those of a clock that runs ahead go into the last step.
 	 */
-	public void add(long index, long exchanges, long failed) {
+	public void add(Instant time, long exchanges, long failed) {
+		long index = (time.getEpochSecond() - this.from.getEpochSecond()) / this.step.toSeconds();
 		int at = (int) Math.max(0, Math.min(index, this.calls.length - 1));
 		this.calls[at] += exchanges;
 		this.failures[at] += failed;

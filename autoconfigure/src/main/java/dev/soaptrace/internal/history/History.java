@@ -1,11 +1,14 @@
 package dev.soaptrace.internal.history;
 
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
 import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.exchange.SoapExchangeQuery;
 import dev.soaptrace.exchange.SoapExchangeRepository;
+import dev.soaptrace.internal.settings.MessagesProperties.Capture;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +33,25 @@ public interface History {
 
 	void clear();
 
+	/**
+	 * Called once the application's beans are ready.
+	 */
+	default void start() {
+	}
+
+	/**
+	 * Passes a change of capture to the instances that share the store.
+	 */
+	default void share(Capture mode, Instant until, String user) {
+	}
+
+	/**
+	 * How writing goes, where exchanges are not stored at once.
+	 */
+	default @Nullable Status status() {
+		return null;
+	}
+
 	static History of(SoapExchangeRepository repository) {
 		return (repository instanceof History history) ? history : new RepositoryHistory(repository);
 	}
@@ -39,10 +61,25 @@ public interface History {
 	 *
 	 * @param exchanges the exchanges, the last added first
 	 * @param next the id before which there may be more that match
+	 * @param searchedBackTo when that exchange began, if the search stopped for lack of
+	 * time
 	 * @param total how many are stored
 	 * @param failures how many of those failed
 	 */
-	record Listing(List<Entry> exchanges, @Nullable String next, long total, long failures) {
+	record Listing(List<Entry> exchanges, @Nullable String next, @Nullable Instant searchedBackTo, long total,
+			long failures) {
+
+	}
+
+	/**
+	 * The state of this instance's writer.
+	 *
+	 * @param problem why the store is down
+	 * @param waiting how many exchanges are not written yet
+	 * @param delay how long the oldest of them has waited
+	 * @param dropped how many were lost since the start
+	 */
+	record Status(@Nullable String problem, int waiting, Duration delay, long dropped) {
 
 	}
 

@@ -1,16 +1,12 @@
 package dev.soaptrace.internal.history;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 
 import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.exchange.SoapExchangeRepository;
-import dev.soaptrace.internal.settings.HistoryProperties;
+
+import org.springframework.util.unit.DataSize;
 
 /**
  * The last exchanges, bounded by count and by bytes. A quarter of each bound is reserved
@@ -25,17 +21,11 @@ public final class InMemoryHistory implements SoapExchangeRepository {
 
 	private final long maxBytes;
 
-	private final Lock lock = new ReentrantLock();
+	private final Lanes lanes = new Lanes();
 
-	private final Lane successes = new Lane();
-
-	private final Lane failures = new Lane();
-
-	private long sequence;
-
-	public InMemoryHistory(HistoryProperties properties) {
-		this.capacity = properties.capacity();
-		this.maxBytes = properties.maxSize().toBytes();
+	public InMemoryHistory(int capacity, DataSize maxSize) {
+		this.capacity = capacity;
+		this.maxBytes = maxSize.toBytes();
 	}
 
 	@Override
@@ -46,81 +36,38 @@ public final class InMemoryHistory implements SoapExchangeRepository {
 			exchange = exchange.toBuilder().request(null).response(null).build();
 			weight = Weight.of(exchange);
 		}
-		this.lock.lock();
-		try {
-			(exchange.failed() ? this.failures : this.successes).add(new Entry(++this.sequence, weight, exchange));
-			while (isOverfull()) {
-				(failureGoesFirst() ? this.failures : this.successes).evict();
+		synchronized (this.lanes) {
+			this.lanes.add(exchange, weight);
+			while (this.lanes.size() > this.capacity || this.lanes.bytes() > this.maxBytes) {
+				nextToGo().take();
 			}
 		}
-		finally {
-			this.lock.unlock();
-		}
 	}
 
-	private boolean isOverfull() {
-		return this.successes.entries.size() + this.failures.entries.size() > this.capacity
-				|| this.successes.bytes + this.failures.bytes > this.maxBytes;
-	}
-
-	private boolean failureGoesFirst() {
-		if (this.successes.entries.isEmpty()) {
-			return true;
-		}
-		int count = this.failures.entries.size();
-		boolean reserved = count <= 1 || (count <= this.capacity / 4 && this.failures.bytes <= this.maxBytes / 4);
-		return !reserved && this.failures.entries.element().sequence() < this.successes.entries.element().sequence();
+	private Lanes.Lane nextToGo() {
+		Lanes.Lane failures = this.lanes.failures;
+		boolean reserved = failures.size() <= 1
+				|| (failures.size() <= this.capacity / 4 && failures.bytes() <= this.maxBytes / 4);
+		return (reserved && this.lanes.successes.size() > 0) ? this.lanes.successes : this.lanes.oldest();
 	}
 
 	@Override
 	public List<SoapExchange> findAll() {
-		List<Entry> all = new ArrayList<>();
-		this.lock.lock();
-		try {
-			all.addAll(this.successes.entries);
-			all.addAll(this.failures.entries);
+		List<Lanes.Entry> all;
+		synchronized (this.lanes) {
+			all = this.lanes.entries();
 		}
-		finally {
-			this.lock.unlock();
-		}
-		return all.stream().sorted(Comparator.comparingLong(Entry::sequence).reversed()).map(Entry::exchange).toList();
+		return all.stream()
+			.sorted(Comparator.comparingLong(Lanes.Entry::sequence).reversed())
+			.map(Lanes.Entry::exchange)
+			.toList();
 	}
 
 	@Override
 	public void clear() {
-		this.lock.lock();
-		try {
-			this.successes.clear();
-			this.failures.clear();
+		synchronized (this.lanes) {
+			this.lanes.clear();
 		}
-		finally {
-			this.lock.unlock();
-		}
-	}
-
-	private record Entry(long sequence, long weight, SoapExchange exchange) {
-	}
-
-	private static final class Lane {
-
-		final Queue<Entry> entries = new ArrayDeque<>();
-
-		long bytes;
-
-		void add(Entry entry) {
-			this.entries.add(entry);
-			this.bytes += entry.weight();
-		}
-
-		void evict() {
-			this.bytes -= this.entries.remove().weight();
-		}
-
-		void clear() {
-			this.entries.clear();
-			this.bytes = 0;
-		}
-
 	}
 
 }

@@ -29,7 +29,7 @@ record RepositoryHistory(SoapExchangeRepository repository) implements History {
 				shown.stream()
 					.map((exchange) -> new Entry(exchange, exchange.request() != null || exchange.response() != null))
 					.toList(),
-				(found.size() > shown.size() && !shown.isEmpty()) ? shown.get(shown.size() - 1).id() : null,
+				(found.size() > shown.size() && !shown.isEmpty()) ? shown.get(shown.size() - 1).id() : null, null,
 				page.total(), page.failures());
 	}
 

@@ -74,6 +74,18 @@ public final class ExchangeMasker {
 		return Collections.unmodifiableMap(masked);
 	}
 
+	/**
+	 * Learns which transport headers are secrets, where the headers are not recorded.
+	 */
+	public void learnHeaders(Map<String, List<String>> headers) {
+		headers.forEach((name, values) -> {
+			Name known = Names.of(name);
+			if (!known.is(Trait.HARMLESS_HEADER) || !this.policy.headers().isEmpty()) {
+				values.forEach((value) -> header(known, value, learn(InputKind.HEADER, known, value)));
+			}
+		});
+	}
+
 	private Verdict learn(InputKind kind, Name name, String value) {
 		Verdict verdict = this.judge.verdictOn(Value.of(kind, name, value));
 		if (verdict.hides()) {
@@ -121,6 +133,13 @@ public final class ExchangeMasker {
 	 */
 	public String text(String text) {
 		return named(InputKind.TEXT, Name.NONE, text, Verdict.NONE);
+	}
+
+	/**
+	 * Masks a masked value again, if it repeats a secret that has become known since.
+	 */
+	public String again(String masked) {
+		return this.judge.secrets().isAnyKnownIn(masked) ? text(masked) : masked;
 	}
 
 	/**

@@ -31,11 +31,21 @@ final class AxiomEnvelope implements Envelope {
 
 	@Override
 	public @Nullable QName payloadRoot() {
-		return read(() -> {
-			SOAPBody body = this.envelope.getBody();
-			OMElement payload = (body != null) ? body.getFirstElement() : null;
-			return Optional.ofNullable(payload).map(AxiomEnvelope::nameOf);
-		}).orElse(null);
+		return read(() -> payload().map(AxiomEnvelope::nameOf)).orElse(null);
+	}
+
+	@Override
+	public boolean hasWholePayload() {
+		try {
+			return read(() -> payload().filter(OMElement::isComplete).isPresent());
+		}
+		catch (RuntimeException ex) {
+			return false;
+		}
+	}
+
+	private Optional<OMElement> payload() {
+		return Optional.ofNullable(this.envelope.getBody()).map(SOAPBody::getFirstElement);
 	}
 
 	@Override

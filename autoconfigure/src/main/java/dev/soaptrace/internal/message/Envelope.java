@@ -45,6 +45,14 @@ public interface Envelope {
 		return false;
 	}
 
+	/**
+	 * Whether the payload is complete, even if the end of the envelope is still to be
+	 * read.
+	 */
+	default boolean hasWholePayload() {
+		return true;
+	}
+
 	static Envelope of(WebServiceMessage message) {
 		return (message instanceof AxiomSoapMessage axiom) ? new AxiomEnvelope(axiom) : new DomEnvelope(message);
 	}

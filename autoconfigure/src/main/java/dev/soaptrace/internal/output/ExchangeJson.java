@@ -8,7 +8,8 @@ import dev.soaptrace.exchange.Phases;
 import dev.soaptrace.exchange.SoapExchange;
 
 /**
- * The shape of an exchange in the actuator and in the file.
+ * The shape of an exchange in the actuator, the file and the database. The last two are
+ * stored formats, so a field may be added but never changed.
  */
 public final class ExchangeJson {
 
@@ -50,10 +51,14 @@ public final class ExchangeJson {
 			.put("captured", captured ? true : null);
 	}
 
+	public static JsonObject messages(SoapExchange exchange) {
+		return new JsonObject().put("request", exchange.request(), ExchangeJson::message)
+			.put("response", exchange.response(), ExchangeJson::message);
+	}
+
 	public static JsonObject whole(SoapExchange exchange) {
 		return summary(exchange, exchange.request() != null || exchange.response() != null)
-			.put("request", exchange.request(), ExchangeJson::message)
-			.put("response", exchange.response(), ExchangeJson::message);
+			.putAll(messages(exchange).toMap());
 	}
 
 	private static JsonObject phases(Phases phases) {

@@ -9,6 +9,8 @@ import java.util.function.Function;
 
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.boot.json.JsonWriter;
+
 /**
  * Builds a JSON object from plain values, so that its shape depends on no JSON library
  * and on none of the application's settings. Absent values are left out.
@@ -41,6 +43,10 @@ public final class JsonObject {
 
 	public <T> JsonObject putEach(String name, List<T> values, Function<T, JsonObject> shape) {
 		return put(name, values.stream().map(shape).map(JsonObject::toMap).toList());
+	}
+
+	public String toJson() {
+		return JsonWriter.standard().writeToString(this.members);
 	}
 
 	public Map<String, Object> toMap() {

@@ -1,12 +1,16 @@
 package dev.soaptrace.internal.payload;
 
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 
 import dev.soaptrace.internal.masking.ExchangeMasker;
+import dev.soaptrace.internal.masking.deciding.Finding;
 import org.jspecify.annotations.Nullable;
+
+import org.springframework.util.StringUtils;
 
 /**
  * Some values of a message, as XML with what stands around them. Masking judges a value
@@ -20,6 +24,9 @@ final class Excerpt {
 
 	/** How far from a value siblings are sought, and texts that it may repeat. */
 	private static final int REACH = 500;
+
+	/** Values whose surroundings take more characters are hidden. */
+	private static final int LONGEST = 512 * 1024;
 
 	private static final int LONGEST_VALUE = 16_384;
 
@@ -44,6 +51,9 @@ final class Excerpt {
 		Part element = match.element();
 		takeWithNeighbours(element, outline, taken);
 		String value = match.value();
+		if (StringUtils.containsWhitespace(value)) {
+			takeTheStart(outline, taken);
+		}
 		for (int i = 0; i <= element.index + REACH; i = (i == REACH) ? Math.max(i + 1, element.index - REACH) : i + 1) {
 			Part other = outline.at(i);
 			if (other == null) {
@@ -55,13 +65,29 @@ final class Excerpt {
 		}
 	}
 
+	/**
+	 * A sentence may quote any secret of its message, even one that is only part of a
+	 * text.
+	 */
+	private static void takeTheStart(Outline outline, BitSet taken) {
+		int length = 0;
+		for (Part part = outline.at(0); part != null && length < LONGEST / 4; part = outline.at(part.index + 1)) {
+			taken.set(part.index);
+			length += 2 * part.name().length() + part.namespace().length() / 4
+					+ Math.min(part.text().length(), LONGEST_NEIGHBOUR);
+			for (Attribute attribute : part.attributes()) {
+				length += attribute.name().length() + attribute.namespace().length() + attribute.value().length();
+			}
+		}
+	}
+
 	private static boolean mayBeRepeatedIn(String value, Part other, Outline outline) {
 		for (Attribute attribute : other.attributes()) {
 			if (overlap(value, attribute.value())) {
 				return true;
 			}
 		}
-		return !outline.hasChildren(other) && overlap(value, other.text());
+		return !outline.isContainer(other) && overlap(value, other.text());
 	}
 
 	private static boolean overlap(String value, String other) {
@@ -95,13 +121,17 @@ final class Excerpt {
 
 	private void write(Outline outline, BitSet taken) {
 		Part open = null;
-		for (int i = taken.nextSetBit(0); i >= 0; i = taken.nextSetBit(i + 1)) {
+		for (int i = taken.nextSetBit(0); i >= 0 && !isTooLong(); i = taken.nextSetBit(i + 1)) {
 			Part part = Objects.requireNonNull(outline.at(i));
 			closeUpTo(part.parent, open);
-			open(part, outline.hasChildren(part));
+			open(part, outline.isContainer(part));
 			open = part;
 		}
 		closeUpTo(null, open);
+	}
+
+	private boolean isTooLong() {
+		return this.xml.length() > LONGEST;
 	}
 
 	private void closeUpTo(@Nullable Part parent, @Nullable Part open) {
@@ -110,13 +140,16 @@ final class Excerpt {
 		}
 	}
 
-	private void open(Part part, boolean hasChildren) {
+	private void open(Part part, boolean container) {
 		this.xml.append('<').append(part.name());
 		if (part.parent == null || !part.parent.namespace().equals(part.namespace())) {
 			this.xml.append(" xmlns=\"").append(escape(part.namespace())).append('"');
 		}
 		int prefixes = 0;
 		for (Attribute attribute : part.attributes()) {
+			if (isTooLong()) {
+				return;
+			}
 			this.xml.append(' ');
 			if (!attribute.namespace().isEmpty()) {
 				String prefix = "n" + prefixes++;
@@ -127,7 +160,7 @@ final class Excerpt {
 			this.xml.append('"');
 		}
 		this.xml.append('>');
-		if (!hasChildren) {
+		if (!container) {
 			value(new Match(part, null));
 		}
 	}
@@ -158,6 +191,10 @@ final class Excerpt {
 	 * @return what masks the values, and gives them in the order of the matches
 	 */
 	Function<ExchangeMasker, List<String>> detach() {
+		if (isTooLong()) {
+			List<String> hidden = Collections.nCopies(this.matches.size(), Finding.MASK);
+			return (masker) -> hidden;
+		}
 		String text = this.xml.toString();
 		int[] places = this.bounds;
 		return (masker) -> masker.values(text, places).stream().map(Excerpt::unescape).toList();

@@ -1,7 +1,6 @@
 package dev.soaptrace.internal.payload;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 import javax.xml.namespace.QName;
 
@@ -26,6 +26,9 @@ final class FailureRule {
 
 	/** The most texts of an element's children that make up a reason. */
 	private static final int MAX_REASON_TEXTS = 10;
+
+	/** How many of its descendants are asked whether an element is blank. */
+	private static final int MAX_BELOW = 100;
 
 	private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,30}(\\.\\d{1,30})?");
 
@@ -74,20 +77,44 @@ final class FailureRule {
 
 	/**
 	 * Looks for a refusal in a reply.
+	 * @param strict whether a reason may hold only the text that a selector names, and
+	 * not that of its children
 	 * @return the texts of its reason, or {@code null} if there is no refusal
 	 */
-	@Nullable List<Match> findIn(Outline reply) {
+	@Nullable List<Match> findIn(Outline reply, boolean strict) {
 		Match refusal = this.when.find(reply, 0, (match) -> this.values.isEmpty() ? isPresent(match, reply)
 				: this.values.contains(comparable(match.value())) == this.valuesMeanFailure);
 		if (refusal == null) {
 			return null;
 		}
 		Match given = (this.reason != null) ? nearest(this.reason, refusal.element(), reply) : null;
-		return textsOf((given != null) ? given : refusal, reply);
+		Match reason = (given != null) ? given : refusal;
+		if (reason.attribute() != null || !reply.isContainer(reason.element())) {
+			return reason.value().isEmpty() ? List.of() : List.of(reason);
+		}
+		return strict ? List.of()
+				: below(reason.element(), reply).filter((part) -> hasText(part, reply))
+					.limit(MAX_REASON_TEXTS)
+					.map((part) -> new Match(part, null))
+					.toList();
 	}
 
 	private static boolean isPresent(Match match, Outline reply) {
-		return !match.value().isEmpty() || (match.attribute() == null && reply.hasChildren(match.element()));
+		if (match.attribute() != null || !reply.isContainer(match.element())) {
+			return !match.value().isEmpty();
+		}
+		return below(match.element(), reply).limit(MAX_BELOW)
+			.anyMatch((part) -> hasText(part, reply)
+					|| part.attributes().stream().anyMatch((attribute) -> !attribute.name().equals("nil")));
+	}
+
+	private static boolean hasText(Part part, Outline reply) {
+		return !reply.isContainer(part) && !part.text().isBlank();
+	}
+
+	private static Stream<Part> below(Part element, Outline reply) {
+		return Stream.iterate(reply.at(element.index + 1), (part) -> part != null && part.depth > element.depth,
+				(part) -> reply.at(part.index + 1));
 	}
 
 	/**
@@ -114,22 +141,6 @@ final class FailureRule {
 			right = (right.depth == depth) ? right.parent : right;
 		}
 		return Math.min(left.depth, right.depth);
-	}
-
-	private static List<Match> textsOf(Match match, Outline reply) {
-		if (match.attribute() != null) {
-			return List.of(match);
-		}
-		List<Match> texts = new ArrayList<>();
-		Part part = match.element();
-		do {
-			if (!reply.hasChildren(part) && !part.text().isBlank()) {
-				texts.add(new Match(part, null));
-			}
-			part = reply.at(part.index + 1);
-		}
-		while (part != null && part.depth > match.element().depth && texts.size() < MAX_REASON_TEXTS);
-		return texts;
 	}
 
 }

@@ -17,6 +17,8 @@ public final class Found {
 	/** Nothing. */
 	public static final Found NOTHING = new Found(List.of(), null, (masker) -> List.of(), false);
 
+	static final Found UNREADABLE = new Found(List.of(), null, (masker) -> List.of(), true);
+
 	private final List<String> fields;
 
 	private final @Nullable String refusal;

@@ -59,9 +59,12 @@ final class Outline {
 		return (index >= 0 && index < this.parts.size()) ? this.parts.get(index) : null;
 	}
 
-	boolean hasChildren(Part part) {
+	/**
+	 * Whether an element has children, and no text beside them.
+	 */
+	boolean isContainer(Part part) {
 		Part next = at(part.index + 1);
-		return next != null && next.parent == part;
+		return next != null && next.parent == part && (part.text().isBlank() || part.mayHoldEscapedXml());
 	}
 
 	Coverage coverage() {

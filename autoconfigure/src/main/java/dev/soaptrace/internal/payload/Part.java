@@ -48,12 +48,8 @@ abstract class Part {
 	 * Whether XML that is escaped in its text has yet to be read.
 	 */
 	boolean mayHoldEscapedXml() {
-		String text = text();
-		int at = 0;
-		while (at < text.length() && (text.charAt(at) <= ' ' || text.charAt(at) == '\uFEFF')) {
-			at++;
-		}
-		return at < text.length() && text.charAt(at) == '<';
+		String document = text().strip();
+		return document.endsWith(">") && (document.startsWith("<") || document.startsWith("\uFEFF<"));
 	}
 
 }

@@ -12,8 +12,10 @@ import javax.xml.namespace.QName;
 import dev.soaptrace.internal.capture.text.BodyText;
 import dev.soaptrace.internal.headers.Fields;
 import dev.soaptrace.internal.masking.deciding.Selector;
+import dev.soaptrace.internal.message.Envelope;
 import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.settings.BadPropertyException;
+import dev.soaptrace.internal.settings.MaskingProperties;
 import dev.soaptrace.internal.settings.PayloadProperties;
 import org.jspecify.annotations.Nullable;
 
@@ -29,13 +31,16 @@ public final class PayloadRules {
 
 	private final List<FailureRule> failures = new ArrayList<>();
 
+	private final boolean strict;
+
 	private final Consumer<String> warnings;
 
 	/**
 	 * Checks the properties.
 	 * @param warnings is told, each time, where a message could not be searched in full
 	 */
-	public PayloadRules(PayloadProperties properties, Fields serverFields, Consumer<String> warnings) {
+	public PayloadRules(PayloadProperties properties, MaskingProperties.Mode mode, Fields serverFields,
+			Consumer<String> warnings) {
 		properties.fields().forEach((name, selectors) -> {
 			String property = "soaptrace.payload.fields." + name;
 			serverFields.checkOther(property, name);
@@ -43,6 +48,7 @@ public final class PayloadRules {
 			this.fields.put(name, Places.parse(property, selectors));
 		});
 		properties.failures().forEach((name, rule) -> this.failures.add(new FailureRule(name, rule)));
+		this.strict = mode == MaskingProperties.Mode.STRICT;
 		this.warnings = warnings;
 	}
 
@@ -81,7 +87,17 @@ public final class PayloadRules {
 		}
 
 		public Found in(WebServiceMessage message) {
-			return in(Outline.of(message));
+			try {
+				return in(Outline.of(message));
+			}
+			catch (RuntimeException ex) {
+				// Axiom still has the start tag of an element whose content it has
+				// streamed.
+				if (!Envelope.canBeStreamed(message)) {
+					throw ex;
+				}
+				return Found.UNREADABLE;
+			}
 		}
 
 		/**
@@ -100,7 +116,7 @@ public final class PayloadRules {
 			Found found = in(body);
 			boolean open = found.fields().size() + this.known.size() < PayloadRules.this.fields.size()
 					|| (!this.rules.isEmpty() && found.refusal() == null);
-			if (open && (body == null || body.text() == null || body.truncated()
+			if (open && (body == null || body.text() == null || body.truncated() || !body.endsEnvelope()
 					|| body.text().contains(MessageFacts.ENCRYPTED.getNamespaceURI()))) {
 				PayloadRules.this.warnings
 					.accept("A message was streamed, so soaptrace.payload could not search all of it. "
@@ -116,7 +132,7 @@ public final class PayloadRules {
 			PayloadRules.this.fields.forEach((name, places) -> {
 				Match match = this.known.contains(name) ? null
 						: places.find(outline, 0,
-								(any) -> (any.attribute() != null || !outline.hasChildren(any.element()))
+								(any) -> (any.attribute() != null || !outline.isContainer(any.element()))
 										&& !any.value().isEmpty());
 				if (match != null) {
 					names.add(name);
@@ -125,7 +141,7 @@ public final class PayloadRules {
 			});
 			String refusal = null;
 			for (int i = 0; i < this.rules.size() && refusal == null; i++) {
-				List<Match> reason = this.rules.get(i).findIn(outline);
+				List<Match> reason = this.rules.get(i).findIn(outline, PayloadRules.this.strict);
 				if (reason != null) {
 					refusal = this.rules.get(i).name;
 					matches.addAll(reason);

@@ -3,6 +3,8 @@ package dev.soaptrace.internal.recording;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -18,13 +20,19 @@ public final class CaptureSwitch {
 
 	private static final Logger logger = LoggerFactory.getLogger("dev.soaptrace");
 
+	/** The longest that a change can last. */
+	public static final Duration LONGEST_CHANGE = Duration.ofHours(24);
+
 	private final State configured;
+
+	private final boolean changeable;
 
 	private final Clock clock;
 
 	private final AtomicReference<State> state;
 
-	public CaptureSwitch(Capture configured, Clock clock) {
+	public CaptureSwitch(Capture configured, boolean changeable, Clock clock) {
+		this.changeable = changeable;
 		this.configured = new State(configured, null);
 		this.clock = clock;
 		this.state = new AtomicReference<>(this.configured);
@@ -41,11 +49,20 @@ public final class CaptureSwitch {
 		return this.configured;
 	}
 
-	public void change(Capture mode, Duration duration, String user) {
-		State changed = new State(mode, this.clock.instant().plus(duration));
-		this.state.set(changed);
-		logger.warn("Capture of SOAP messages was set to {} until {} by {}", mode, changed.until(),
-				Texts.oneLine(user));
+	public boolean isChangeable() {
+		return this.changeable;
+	}
+
+	/**
+	 * Changes the mode until a given time, unless that has passed.
+	 */
+	public void change(Capture mode, Instant until, String user) {
+		Instant now = this.clock.instant();
+		State changed = new State(mode, Collections.min(List.of(until, now.plus(LONGEST_CHANGE))));
+		if (until.isAfter(now) && !changed.equals(this.state.getAndSet(changed))) {
+			logger.warn("Capture of SOAP messages was set to {} until {} by {}", mode, changed.until(),
+					Texts.oneLine(user));
+		}
 	}
 
 	/**

@@ -26,6 +26,8 @@ public final class Recorder {
 
 	private final Supplier<Observer> observer;
 
+	private final Instance instance;
+
 	private final Masker masker;
 
 	private final MessagesProperties messages;
@@ -38,9 +40,11 @@ public final class Recorder {
 
 	private final Supplier<List<SoapExchangeListener>> listeners;
 
-	public Recorder(Supplier<Observer> observer, Masker masker, MessagesProperties messages, PayloadRules payload,
-			CaptureSwitch capture, Exclusions exclusions, Supplier<List<SoapExchangeListener>> listeners) {
+	public Recorder(Supplier<Observer> observer, Instance instance, Masker masker, MessagesProperties messages,
+			PayloadRules payload, CaptureSwitch capture, Exclusions exclusions,
+			Supplier<List<SoapExchangeListener>> listeners) {
 		this.observer = observer;
+		this.instance = instance;
 		this.masker = masker;
 		this.messages = messages;
 		this.payload = payload;
@@ -55,7 +59,8 @@ public final class Recorder {
 		UnmaskedMessage.Limits limits = new UnmaskedMessage.Limits((int) this.messages.maxSize().toBytes(),
 				on && this.messages.levels().contains(Level.TRANSPORT),
 				on && this.messages.levels().contains(Level.SERVICE));
-		return new OpenExchange(new UnmaskedExchange(side, this.masker.newExchange(), mode, limits, this.payload),
+		return new OpenExchange(
+				new UnmaskedExchange(side, this.instance, this.masker.newExchange(), mode, limits, this.payload),
 				observer(), this.exclusions, this::publish);
 	}
 

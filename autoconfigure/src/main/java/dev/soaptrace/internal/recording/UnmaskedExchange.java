@@ -58,11 +58,13 @@ public final class UnmaskedExchange {
 
 	private Addressing.@Nullable Reply reply;
 
-	UnmaskedExchange(Side side, ExchangeMasker masker, Capture capture, UnmaskedMessage.Limits limits,
-			PayloadRules rules) {
+	UnmaskedExchange(Side side, Instance instance, ExchangeMasker masker, Capture capture,
+			UnmaskedMessage.Limits limits, PayloadRules rules) {
 		this.side = side;
-		this.exchange = SoapExchange.builder(HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()),
-				this.timestamp, side);
+		this.exchange = SoapExchange
+			.builder(HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()), this.timestamp, side)
+			.application(instance.application())
+			.instance(instance.name());
 		this.masker = masker;
 		this.capture = capture;
 		this.request = new UnmaskedMessage(limits, true);
@@ -222,16 +224,20 @@ public final class UnmaskedExchange {
 	 */
 	private @Nullable String addMessages(boolean failed) {
 		boolean captured = this.capture == Capture.ALL || (failed && this.capture == Capture.FAILURES);
+		if (!this.payload.inRequest().fields().isEmpty()) {
+			this.request.learnSecretsOfHeaders(this.masker);
+		}
+		// First, because a request with too many secrets has all that follows withheld.
+		Found.Masked ofRequest = this.payload.inRequest().mask(this.masker);
 		if (failed || !this.payload.inReply().fields().isEmpty()) {
 			this.request.learnSecrets(this.masker, captured);
 		}
 		this.exchange.request(captured ? this.request.finish(this.masker) : null);
-		Found.Masked ofRequest = this.payload.inRequest().mask(this.masker);
 		this.exchange.response(captured ? this.response.finish(this.masker) : null);
 		Found.Masked ofReply = this.payload.inReply().mask(this.masker);
 		if (!ofRequest.fields().isEmpty() || !ofReply.fields().isEmpty()) {
 			Map<String, String> fields = new LinkedHashMap<>(this.headerFields);
-			ofRequest.fields().forEach((name, value) -> fields.put(name, fieldValue(value)));
+			ofRequest.fields().forEach((name, value) -> fields.put(name, fieldValue(this.masker.again(value))));
 			ofReply.fields().forEach((name, value) -> fields.putIfAbsent(name, fieldValue(value)));
 			this.exchange.fields(fields);
 		}

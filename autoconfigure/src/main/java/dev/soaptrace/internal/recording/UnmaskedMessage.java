@@ -183,9 +183,13 @@ public final class UnmaskedMessage implements ByteSink {
 		if (captured && this.limits.transport()) {
 			return;
 		}
-		masker.headers(readHeaders());
+		learnSecretsOfHeaders(masker);
 		// The wire also has what interceptors added, such as a WS-Security password.
 		mask(bytes(), masker);
+	}
+
+	void learnSecretsOfHeaders(ExchangeMasker masker) {
+		masker.learnHeaders(readHeaders());
 	}
 
 	/**
@@ -208,7 +212,7 @@ public final class UnmaskedMessage implements ByteSink {
 		long declared = contentLength(raw);
 		BodyText wire = (this.copy != null && (this.limits.transport() || this.serviceIsWire) && seen > 0)
 				? this.copy.read() : null;
-		if (wire != null && ((declared < 0) ? !this.complete : seen < declared) && !endsEnvelope(wire.text())) {
+		if (wire != null && ((declared < 0) ? !this.complete : seen < declared) && !wire.endsEnvelope()) {
 			wire = new BodyText(wire.text(), true, wire.attachments(), wire.withheld());
 		}
 		MaskedBody serviceBody = mask(this.service, masker);
@@ -236,11 +240,6 @@ public final class UnmaskedMessage implements ByteSink {
 
 	private static @Nullable MaskedBody mask(@Nullable BodyText body, ExchangeMasker masker) {
 		return (body != null && body.text() != null) ? masker.body(body.text(), body.truncated()) : null;
-	}
-
-	/** A parser that has seen the last tag need not read on to the end of the stream. */
-	private static boolean endsEnvelope(@Nullable String text) {
-		return text != null && text.stripTrailing().endsWith("Envelope>");
 	}
 
 	private static Map<String, List<String>> bounded(Map<String, List<String>> headers) {

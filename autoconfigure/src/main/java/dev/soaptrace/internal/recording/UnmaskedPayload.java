@@ -67,6 +67,16 @@ public final class UnmaskedPayload {
 	}
 
 	/**
+	 * The same once a server is done with the request. The rest of one that it has turned
+	 * down unread is not waited for, because that would hold up the answer.
+	 */
+	public void servedRequest(WebServiceMessage message, boolean accepted) {
+		if (!this.rules.isEmpty() && this.inRequest == null) {
+			request(message, accepted || (Envelope.canBeStreamed(message) && Envelope.of(message).hasWholePayload()));
+		}
+	}
+
+	/**
 	 * The same for the reply.
 	 */
 	public void reply(WebServiceMessage message, boolean mayParse) {
@@ -120,8 +130,9 @@ public final class UnmaskedPayload {
 			BodyText start = this.request.bytes();
 			this.inRequest = this.streamable ? search.inStreamed(start) : search.in(start);
 		}
-		if (this.streamable && inReply().isUnreadable() && inReply().refusal() == null) {
-			this.inReply = replySearch().inStreamed(this.reply.bytes());
+		if (this.streamable && inReply().isUnreadable()) {
+			Found onTheWire = replySearch().inStreamed(this.reply.bytes());
+			this.inReply = (onTheWire.refusal() != null || inReply().refusal() == null) ? onTheWire : this.inReply;
 		}
 	}
 

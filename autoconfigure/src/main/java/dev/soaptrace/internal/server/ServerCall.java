@@ -223,8 +223,8 @@ public final class ServerCall {
 			}
 			this.unmasked.stopwatch().endSecondPhase();
 			this.unmasked.request().service(context.getRequest());
-			this.unmasked.payload().request(context.getRequest(), true);
 			this.outcome.finalReply(context);
+			this.unmasked.payload().servedRequest(context.getRequest(), this.outcome.isAccepted());
 		});
 		if (this.inspection != null) {
 			this.inspection.finish();

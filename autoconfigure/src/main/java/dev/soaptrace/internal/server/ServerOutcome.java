@@ -100,6 +100,13 @@ final class ServerOutcome {
 		}
 	}
 
+	/**
+	 * Whether the application has neither thrown nor answered with a fault.
+	 */
+	boolean isAccepted() {
+		return this.cause == null && this.escaped == null && this.fault == null;
+	}
+
 	void replyDiscarded() {
 		this.reply.discardBody();
 		if (this.direct) {

@@ -14,7 +14,6 @@ import dev.soaptrace.exchange.CapturedMessage;
 import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.exchange.SoapExchange;
-import dev.soaptrace.internal.settings.HistoryProperties;
 import org.junit.jupiter.api.Test;
 
 import org.springframework.util.unit.DataSize;
@@ -31,7 +30,7 @@ class InMemoryHistoryTests {
 	}
 
 	static InMemoryHistory history(int capacity, long bytes) {
-		return new InMemoryHistory(new HistoryProperties(capacity, DataSize.ofBytes(bytes)));
+		return new InMemoryHistory(capacity, DataSize.ofBytes(bytes));
 	}
 
 	static void add(InMemoryHistory history, String prefix, int count, Outcome outcome, int bodySize) {

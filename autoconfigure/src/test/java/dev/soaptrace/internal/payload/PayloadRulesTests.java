@@ -6,6 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 import javax.xml.namespace.QName;
 
@@ -37,7 +39,8 @@ class PayloadRulesTests {
 		SoapTraceProperties properties = new Binder(ConfigurationPropertySources.from(new YamlPropertySourceLoader()
 			.load("test", new ByteArrayResource(("soaptrace: {" + yaml + "}").getBytes(StandardCharsets.UTF_8)))))
 			.bindOrCreate("soaptrace", SoapTraceProperties.class);
-		PayloadRules rules = new PayloadRules(properties.payload(), new Fields(Map.of()), this.warnings::add);
+		PayloadRules rules = new PayloadRules(properties.payload(), properties.masking().mode(), new Fields(Map.of()),
+				this.warnings::add);
 		Masker masker = new Masker(properties.masking(), List.of(), rules.fieldSelectors());
 		String envelope = Soap.envelope(Soap.payload("Done", content));
 		Found found = rules.inReply(new QName("Pay"), List.of()).in(new SaajSoapMessage(saaj(envelope)));
@@ -56,30 +59,35 @@ class PayloadRulesTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-					when: Error                            | <Error>Late</Error>                          | r: Late
-					when: Error                            | <Error> </Error>                             | none
-					when: Errors                           | <Errors><a>1</a><b>Late</b></Errors><c>x</c> | r: 1 Late
-					when: Errors                           | <Errors><Error code="5"/></Errors>           | r: null
-					when: Errors, reason: Error/@code      | <Errors><Error code="5"/></Errors>           | r: 5
-					when: Result/@status, is: [KO]         | <Result status=" ko"/>                       | r: ko
-					when: Ack, is: [Failure], reason: Text | <Ack>Failure</Ack>                           | r: Failure
-					when: Ack, is: [Failure]               | <Ack>PartialFailure</Ack>                    | none
-					when: Ack, is-not: [Success, Warning]  | <Ack>WARNING</Ack>                           | none
-					when: Ack, is-not: [Success, Warning]  | <Ack>Later</Ack>                             | r: Later
-					when: Ack, is-not: [Success, Warning]  | <Other/>                                     | none
-					when: Ack, is-not: [Success]           | <Ack/>                                       | r: null
-					when: Ack, is-not: [Success, ""]       | <Ack/>                                       | none
-					when: Code, is-not: [00]               | <Code>00</Code>                              | none
-					when: Code, is-not: [00]               | <Code>05</Code>                              | r: 05
-					when: Approved, is: [No]               | <Approved>NO</Approved>                      | r: NO
-					when: Error, operations: ["Pa*"]       | <Error>Late</Error>                          | r: Late
-					when: Error, operations: [Quote]       | <Error>Late</Error>                          | none
-					when: S, is: [KO], reason: T           | <i><T>a</T><S>OK</S></i><i><T>b</T><S>KO</S></i><i><T>c</T></i> | r: b
-					when: S, is: [KO], reason: T           | <i><S>OK</S><T>a</T></i><i><S>KO</S><T>b</T></i> | r: b
+							when: Error                            | <Error>Late</Error>                          | r: Late
+							when: Error                            | <Error> </Error>                             | none
+							when: Errors                           | <Errors><a>1</a><b>Late</b></Errors><c>x</c> | r: 1 Late
+							when: Errors                           | <Errors><Error code="5"/></Errors>           | r: null
+							when: Errors, reason: Error/@code      | <Errors><Error code="5"/></Errors>           | r: 5
+							when: Result/@status, is: [KO]         | <Result status=" ko"/>                       | r: ko
+							when: Ack, is: [Failure], reason: Text | <Ack>Failure</Ack>                           | r: Failure
+							when: Ack, is: [Failure]               | <Ack>PartialFailure</Ack>                    | none
+							when: Ack, is-not: [Success, Warning]  | <Ack>WARNING</Ack>                           | none
+							when: Ack, is-not: [Success, Warning]  | <Ack>Later</Ack>                             | r: Later
+							when: Ack, is-not: [Success, Warning]  | <Other/>                                     | none
+							when: Ack, is-not: [Success]           | <Ack/>                                       | r: null
+							when: Ack, is-not: [Success, ""]       | <Ack/>                                       | none
+							when: Code, is-not: [00]               | <Code>00</Code>                              | none
+							when: Code, is-not: [00]               | <Code>05</Code>                              | r: 05
+							when: Approved, is: [No]               | <Approved>NO</Approved>                      | r: NO
+							when: Error, operations: ["Pa*"]       | <Error>Late</Error>                          | r: Late
+							when: Error, operations: [Quote]       | <Error>Late</Error>                          | none
+							when: S, is: [KO], reason: T           | <i><T>a</T><S>OK</S></i><i><T>b</T><S>KO</S></i><i><T>c</T></i> | r: b
+							when: S, is: [KO], reason: T           | <i><S>OK</S><T>a</T></i><i><S>KO</S><T>b</T></i> | r: b
+							when: Errors                           | <Errors><Error/></Errors>                    | none
+					when: Error                            | <Error>No funds. <br/>Call us</Error>        | r: No funds. Call us
+					when: Error                            | <Error>&lt;n/> must be positive</Error>      | r: <n/> must be positive
+					when: Error                            | <Error>hunter2secret is wrong</Error>FAR<u>https://bob:hunter2secret@h/</u> | r: *** is wrong
 					when: Errors                           | <Errors><t>Wrong</t><pin>42</pin></Errors>   | r: Wrong ***
-					""")
+							""")
 	void failureRuleMeansWhatItSays(String rule, String content, String expected) throws IOException {
-		assertThat(search("payload.failures.r: {" + rule + "}", content).refusal()).isEqualTo(expected);
+		assertThat(search("payload.failures.r: {" + rule + "}", content.replace("FAR", FAR)).refusal())
+			.isEqualTo(expected);
 	}
 
 	@ParameterizedTest
@@ -115,6 +123,20 @@ class PayloadRulesTests {
 		assertThat(search("masking.mode: strict, payload.fields.f: [orderId, pin, 'o/@id']",
 				"<orderId>4711</orderId><name>Ada</name><pin>1234</pin><o id=\"7\" n=\"8\"/>")
 			.body()).contains("<orderId>4711</orderId><name>***</name><pin>***</pin><o id=\"7\" n=\"***\"/>");
+	}
+
+	@Test
+	void strictModeTakesNoReasonFromChildrenThatNobodyNamed() throws IOException {
+		assertThat(search("masking.mode: strict, payload.failures.r.when: Errors", "<Errors><name>Ada</name></Errors>")
+			.refusal()).isEqualTo("r: null");
+	}
+
+	@Test
+	void valueWhoseSurroundingsAreHugeIsHiddenAndTheRefusalStands() throws IOException {
+		String attributes = IntStream.range(0, 4000).mapToObj((i) -> " n:a" + i + "=''").collect(Collectors.joining());
+		assertThat(search("payload.failures.r.when: Error", "<d><![CDATA[<r><a xmlns:n='" + "u".repeat(100_000) + "'"
+				+ attributes + "/><Error>No</Error></r>]]></d>")
+			.refusal()).isEqualTo("r: ***");
 	}
 
 	@Test

@@ -1,7 +1,6 @@
 package dev.soaptrace.internal.recording;
 
 import java.time.Clock;
-import java.time.Duration;
 import java.time.Instant;
 
 import dev.soaptrace.internal.settings.MessagesProperties.Capture;
@@ -16,8 +15,8 @@ class CaptureSwitchTests {
 		Clock clock = org.mockito.Mockito.mock(Clock.class);
 		org.mockito.Mockito.when(clock.instant())
 			.thenReturn(Instant.EPOCH, Instant.ofEpochSecond(599), Instant.ofEpochSecond(600));
-		CaptureSwitch capture = new CaptureSwitch(Capture.FAILURES, clock);
-		capture.change(Capture.ALL, Duration.ofMinutes(10), "operator");
+		CaptureSwitch capture = new CaptureSwitch(Capture.FAILURES, true, clock);
+		capture.change(Capture.ALL, Instant.ofEpochSecond(600), "operator");
 		assertThat(capture.current()).isEqualTo(new CaptureSwitch.State(Capture.ALL, Instant.ofEpochSecond(600)));
 		assertThat(capture.current()).isEqualTo(new CaptureSwitch.State(Capture.FAILURES, null));
 	}

@@ -37,4 +37,12 @@ public record BodyText(@Nullable String text, boolean truncated, List<Attachment
 		return new BodyText(this.text, this.truncated, this.attachments, reasons);
 	}
 
+	/**
+	 * Whether the text has the last tag. A parser need not read on to the end of the
+	 * stream.
+	 */
+	public boolean endsEnvelope() {
+		return this.text != null && this.text.stripTrailing().endsWith("Envelope>");
+	}
+
 }

@@ -117,12 +117,16 @@ public final class Secrets {
 	}
 
 	boolean mayBeIn(String text) {
+		return this.incomplete || isAnyKnownIn(text);
+	}
+
+	public boolean isAnyKnownIn(String text) {
 		for (int i = 0; i < this.secrets.size(); i++) {
 			if (text.contains(this.secrets.get(i).anchor())) {
 				return true;
 			}
 		}
-		return this.incomplete;
+		return false;
 	}
 
 	/**

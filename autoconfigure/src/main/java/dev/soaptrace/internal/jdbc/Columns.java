@@ -1,0 +1,72 @@
+package dev.soaptrace.internal.jdbc;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.Locale;
+import java.util.concurrent.TimeUnit;
+
+import dev.soaptrace.internal.recording.Texts;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns values into what the columns hold, alike for a row and for a search.
+ */
+final class Columns {
+
+	private static final int KEY_LENGTH = 255;
+
+	private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59Z");
+
+	private Columns() {
+	}
+
+	/** PostgreSQL refuses NUL in text. */
+	static String text(String text) {
+		return text.replace('\0', '\uFFFD');
+	}
+
+	static String name(String name) {
+		return Texts.cut(text(name), KEY_LENGTH);
+	}
+
+	/**
+	 * A value that is compared whole, in any letter case.
+	 */
+	static @Nullable String key(@Nullable String value) {
+		return (value != null) ? name(name(value).toLowerCase(Locale.ROOT)) : null;
+	}
+
+	static long micros(Instant time) {
+		Instant bounded = time.isBefore(Instant.EPOCH) ? Instant.EPOCH : time.isAfter(LATEST) ? LATEST : time;
+		return bounded.getEpochSecond() * 1_000_000 + bounded.getNano() / 1000;
+	}
+
+	static Instant instant(long micros) {
+		return Instant.EPOCH.plus(micros, ChronoUnit.MICROS);
+	}
+
+	static long nanos(Duration duration) {
+		return TimeUnit.NANOSECONDS.convert(duration);
+	}
+
+	static long fieldHash(String name, String value) {
+		try {
+			byte[] field = (name + ":" + value).toLowerCase(Locale.ROOT).getBytes(StandardCharsets.UTF_8);
+			return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(field)).getLong();
+		}
+		catch (NoSuchAlgorithmException ex) {
+			throw new IllegalStateException(ex);
+		}
+	}
+
+	static String placeholders(int count) {
+		return String.join(", ", Collections.nCopies(count, "?"));
+	}
+
+}

@@ -1,0 +1,199 @@
+package dev.soaptrace.internal.jdbc;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+import dev.soaptrace.exchange.SoapExchange;
+import dev.soaptrace.exchange.SoapExchangeQuery;
+import dev.soaptrace.internal.history.History;
+import dev.soaptrace.internal.history.StoreException;
+import dev.soaptrace.internal.output.ExchangeParser;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.jdbc.core.JdbcTemplate;
+
+/**
+ * One search, from the newest exchange back. It goes through the numbers in windows that
+ * grow while they are quick, so that it can stop in time and say how far it got.
+ */
+final class Scan {
+
+	/** The most exchanges in one answer. */
+	static final int MAX_ROWS = 1000;
+
+	private static final long FIRST_WINDOW = 2000;
+
+	private static final Duration QUICK = Duration.ofMillis(150);
+
+	private final Database database;
+
+	private final List<String> applications;
+
+	private final SoapExchangeQuery query;
+
+	private final boolean withMessages;
+
+	private final int limit;
+
+	private final List<Hit> hits = new ArrayList<>();
+
+	/**
+	 * The numbers above {@code floor} and up to {@code ceiling} are still to be searched.
+	 */
+	private long floor;
+
+	private long ceiling;
+
+	private boolean advanced;
+
+	private long total;
+
+	private long failures;
+
+	Scan(Database database, List<String> applications, SoapExchangeQuery query, boolean withMessages) {
+		this.database = database;
+		this.applications = applications;
+		this.query = query;
+		this.withMessages = withMessages;
+		this.limit = Math.min(query.limit(), MAX_ROWS);
+	}
+
+	History.Listing run(Duration patience) {
+		long deadline = System.nanoTime() + patience.toNanos();
+		try {
+			this.database.read((sql, lastSeq) -> {
+				count(sql);
+				if (this.limit > 0) {
+					bound(sql, lastSeq);
+					search(sql, deadline);
+				}
+				return true;
+			});
+		}
+		catch (StoreException ex) {
+			if (!this.advanced || !SqlErrors.isTimeout(ex)) {
+				throw ex;
+			}
+		}
+		List<History.Entry> found = this.hits.stream().limit(this.limit).map(Hit::entry).toList();
+		if (this.hits.size() > this.limit) {
+			return new History.Listing(found, found.get(this.limit - 1).exchange().id(), null, this.total,
+					this.failures);
+		}
+		SoapExchange reached = (this.ceiling > this.floor) ? oldestSearched() : null;
+		return new History.Listing(found, (reached != null) ? reached.id() : null,
+				(reached != null) ? reached.timestamp() : null, this.total, this.failures);
+	}
+
+	private void count(JdbcTemplate sql) {
+		for (String application : this.applications) {
+			Rows.Count count = new Rows(application).count(sql);
+			this.total += count.exchanges();
+			this.failures += count.failures();
+		}
+	}
+
+	private void bound(JdbcTemplate sql, long lastSeq) {
+		long first = Long.MAX_VALUE;
+		long last = 0;
+		for (String application : this.applications) {
+			for (long[] range : rangeOf(sql, application, lastSeq)) {
+				first = Math.min(first, range[0]);
+				last = Math.max(last, range[1]);
+			}
+		}
+		this.floor = Math.max(first - 1, (this.query.after() != null) ? seqOf(sql, this.query.after()) : 0);
+		this.ceiling = Math.min(Math.min(last, lastSeq),
+				(this.query.before() != null) ? seqOf(sql, this.query.before()) - 1 : lastSeq);
+	}
+
+	/** The first and the last number that can match, if any can. */
+	private List<long[]> rangeOf(JdbcTemplate sql, String application, long lastSeq) {
+		if (this.query.from() == null && this.query.to() == null) {
+			return new Rows(application).first(sql, "seq", "> ?", 0, 1)
+				.stream()
+				.map((key) -> new long[] { key.seq(), lastSeq })
+				.toList();
+		}
+		// Adding zero keeps the database on the index of time.
+		return new Conditions(application).inTimeOf(this.query)
+			.select(sql, "MIN(seq + 0), MAX(seq + 0)", "HAVING COUNT(*) > 0",
+					(row, index) -> new long[] { row.getLong(1), row.getLong(2) });
+	}
+
+	/** The number of an exchange, or zero if it is not stored. */
+	private long seqOf(JdbcTemplate sql, String id) {
+		return this.applications.stream()
+			.flatMap((application) -> new Conditions(application).and("id = ?", Columns.text(id))
+				.select(sql, "seq", "", (row, index) -> row.getLong(1))
+				.stream())
+			.findFirst()
+			.orElse(0L);
+	}
+
+	private void search(JdbcTemplate sql, long deadline) {
+		boolean indexed = this.query.traceId() != null
+				|| (!this.query.fields().isEmpty() && this.query.words().isEmpty());
+		long window = indexed ? Long.MAX_VALUE : FIRST_WINDOW;
+		// One more than is wanted tells whether there is a next page.
+		while (this.ceiling > this.floor && this.hits.size() <= this.limit
+				&& (!this.advanced || System.nanoTime() - deadline < 0)) {
+			long start = System.nanoTime();
+			long low = Math.max(this.floor, this.ceiling - Math.min(window, this.ceiling));
+			List<Hit> found = new ArrayList<>();
+			for (String application : this.applications) {
+				found.addAll(new Conditions(application).and("seq > ?", low)
+					.and("seq <= ?", this.ceiling)
+					.matching(this.query)
+					.select(sql, columns(),
+							"ORDER BY seq DESC FETCH FIRST " + (this.limit + 1 - this.hits.size()) + " ROWS ONLY",
+							this::hit));
+			}
+			found.sort(Comparator.comparingLong(Hit::seq).reversed());
+			this.hits.addAll(found);
+			window = (this.ceiling - low) * ((System.nanoTime() - start < QUICK.toNanos()) ? 3 : 1);
+			this.ceiling = low;
+			// A next search can go on only from an exchange that this one has passed.
+			this.advanced = this.advanced
+					|| (low > this.floor && this.hits.size() <= this.limit && hasPassedAnExchange(sql));
+		}
+	}
+
+	private boolean hasPassedAnExchange(JdbcTemplate sql) {
+		return oldestSearched(sql).filter((hit) -> !hit.entry().exchange().id().equals(this.query.before()))
+			.isPresent();
+	}
+
+	private @Nullable SoapExchange oldestSearched() {
+		return this.database.read((sql, lastSeq) -> oldestSearched(sql))
+			.map((hit) -> hit.entry().exchange())
+			.orElse(null);
+	}
+
+	private Optional<Hit> oldestSearched(JdbcTemplate sql) {
+		return this.applications.stream()
+			.flatMap((application) -> new Conditions(application).and("seq > ?", this.ceiling)
+				.select(sql, columns(), "ORDER BY application, seq FETCH FIRST 1 ROWS ONLY", this::hit)
+				.stream())
+			.min(Comparator.comparingLong(Hit::seq));
+	}
+
+	private String columns() {
+		return this.withMessages ? "seq, summary, messages" : "seq, summary";
+	}
+
+	private Hit hit(ResultSet row, int index) throws SQLException {
+		return new Hit(row.getLong(1),
+				ExchangeParser.parse(row.getString(2), this.withMessages ? row.getString(3) : null));
+	}
+
+	private record Hit(long seq, History.Entry entry) {
+
+	}
+
+}
