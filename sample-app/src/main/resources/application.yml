@@ -5,21 +5,27 @@ spring:
     servlet.init.transformWsdlLocations: true
   http.clients.read-timeout: 10s
 
+# The sample has no Spring Security, so it listens on this machine only.
 server.address: 127.0.0.1
 
 management:
   endpoints.web.exposure.include: health, metrics, soaptraces, soapoperations, soapviewer
   tracing.sampling.probability: 1.0
 
+# Spring WS would log each fault that the demo provokes.
+logging.level.org.springframework.ws: error
+
 sample:
   inventory-timeout: 2s
-  operator-key: sample-operator-key
+  operator-key: ${OPERATOR_KEY:sample-operator-key}
 
 soaptrace:
   messages:
-    capture: all
+    capture: all               # in production: failures
     allow-runtime-change: true
-  masking.elements: [iban]
+  logging:
+    level: "off"               # try failures
+    format: pretty
   payload:
     fields:
       order: [orderId]
@@ -32,7 +38,6 @@ soaptrace:
     store: jdbc
     # H2 must stay open until the last exchange is written.
     jdbc.url: jdbc:h2:file:./target/history;DB_CLOSE_ON_EXIT=FALSE
-  logging.level: failures
   file.path: target/exchanges.jsonl
   server:
     trace-id-header: X-Trace-Id
@@ -42,8 +47,10 @@ soaptrace:
         transport-header: X-Tenant
         required: true
   destinations:
+    orders:
+      uri: http://127.0.0.1:*/ws/orders
     inventory:
       uri: http://127.0.0.1:*/ws/inventory
       forward-fields: [tenant]
       transport-headers:
-        X-Api-Key: sample-inventory-key
+        X-Api-Key: ${INVENTORY_KEY:sample-inventory-key}

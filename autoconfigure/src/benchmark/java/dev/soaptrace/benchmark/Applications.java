@@ -1,6 +1,7 @@
 package dev.soaptrace.benchmark;
 
 import java.util.Locale;
+import java.util.Map;
 
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.exchange.SoapExchange;
@@ -20,17 +21,27 @@ import org.springframework.util.Assert;
  */
 final class Applications implements AutoCloseable {
 
-	private final ConfigurableApplicationContext defaults = start("none");
+	private final ConfigurableApplicationContext defaults = start();
 
-	private final ConfigurableApplicationContext capturing = start("all");
+	private final ConfigurableApplicationContext capturing = start("soaptrace.messages.capture=all");
 
-	private static ConfigurableApplicationContext start(String capture) {
-		return new SpringApplicationBuilder(Base.class).web(WebApplicationType.NONE)
-			.properties("spring.main.banner-mode=off", "logging.level.root=warn", "management.tracing.sampling.probability=1", "management.prometheus.metrics.export.enabled=false", "spring.autoconfigure.exclude=" + App.EXCLUDED, "soaptrace.messages.capture=" + capture).run();
+	/** The fields are near the start of the request. The rule has to read all of the reply. */
+	private final ConfigurableApplicationContext searching = start("soaptrace.payload.fields.customer=login/user",
+			"soaptrace.payload.fields.item=item/@id", "soaptrace.payload.failures.declined.when=Ack", "soaptrace.payload.failures.declined.is=Failure");
+
+	static SpringApplicationBuilder builder(Class<?>... sources) {
+		return new SpringApplicationBuilder(Base.class).sources(sources)
+			.properties("spring.main.banner-mode=off", "logging.level.root=warn", "server.port=0", "server.address=127.0.0.1",
+					"management.tracing.sampling.probability=1", "management.prometheus.metrics.export.enabled=false",
+					"spring.autoconfigure.exclude=" + App.EXCLUDED);
+	}
+
+	private static ConfigurableApplicationContext start(String... properties) {
+		return builder().web(WebApplicationType.NONE).properties(properties).run();
 	}
 
 	ConfigurableApplicationContext of(Variant variant) {
-		return (variant == Variant.CAPTURE) ? this.capturing : this.defaults;
+		return (variant == Variant.CAPTURE) ? this.capturing : (variant == Variant.PAYLOAD) ? this.searching : this.defaults;
 	}
 
 	/**
@@ -40,14 +51,20 @@ final class Applications implements AutoCloseable {
 		String name = "soap." + side.name().toLowerCase(Locale.ROOT) + ".requests";
 		long timed = this.defaults.getBean(MeterRegistry.class).get(name).tag("outcome", "SUCCESS").timers().stream().mapToLong(Timer::count).sum();
 		Assert.state(timed == 2 * rounds, "Spring WS and soaptrace must each have timed every round");
-		SoapExchange captured = this.capturing.getBean(SoapExchangeRepository.class).findAll().get(0);
+		SoapExchange captured = last(this.capturing);
 		Assert.state(captured.traceId() != null && captured.request().body().contains("***") && captured.response().body().contains("***"), "Both messages must have been masked");
+		Assert.state(last(this.searching).fields().equals(Map.of("customer", "alice", "item", "0")), "Both fields must have been found");
+	}
+
+	private static SoapExchange last(ConfigurableApplicationContext application) {
+		return application.getBean(SoapExchangeRepository.class).findAll().get(0);
 	}
 
 	@Override
 	public void close() {
 		this.defaults.close();
 		this.capturing.close();
+		this.searching.close();
 	}
 
 	@EnableAutoConfiguration

@@ -20,7 +20,7 @@ import org.springframework.util.StringUtils;
 
 /**
  * Runs the benchmark with JMH's command line options, and prints its results as tables.
- * The one option {@code masking} or {@code history} runs that benchmark instead.
+ * The one option {@code masking}, {@code history}, {@code http} or {@code startup} runs that benchmark instead.
  */
 public final class Benchmarks {
 
@@ -28,14 +28,16 @@ public final class Benchmarks {
 	}
 
 	public static void main(String[] args) throws Exception {
-		if (List.of(args).equals(List.of("masking"))) {
-			MaskingScale.run();
-			return;
+		switch (String.join(" ", args)) {
+			case "masking" -> MaskingScale.run();
+			case "history" -> HistoryBenchmark.run();
+			case "http" -> HttpThroughput.run();
+			case "startup" -> StartupTime.run();
+			default -> overhead(args);
 		}
-		if (List.of(args).equals(List.of("history"))) {
-			HistoryBenchmark.run();
-			return;
-		}
+	}
+
+	private static void overhead(String[] args) throws Exception {
 		CommandLineOptions given = new CommandLineOptions(args);
 		ChainedOptionsBuilder options = new OptionsBuilder().parent(given).include(OverheadBenchmark.class.getName()).shouldFailOnError(true)
 			.forks(given.getForkCount().orElse(2)).warmupIterations(2).warmupTime(TimeValue.seconds(3))
@@ -44,17 +46,17 @@ public final class Benchmarks {
 		List<RunResult> results = new ArrayList<>(new Runner(options.build()).run());
 		results.sort(Comparator.comparing((result) -> result.getParams().getParam("side")));
 		System.out.printf("%nMicroseconds, with the 95%% confidence interval%n%n");
-		System.out.println("| Call | Bare | Spring WS adds | Defaults add | Ratio | Envelope logging adds | Capture adds | Ratio |");
-		System.out.println("|---|--:|--:|--:|--:|--:|--:|--:|");
+		System.out.println("| Call | Bare | Spring WS adds | Defaults add | Ratio | Envelope logging adds | Capture adds | Ratio | Payload rules add | Ratio |");
+		System.out.println("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
 		for (RunResult result : results) {
-			System.out.printf(Locale.ROOT, "| %s | %.0f | %s | %s | %s | %s | %s | %s |%n", name(result), of(result, "bareNanos").getMean() / 1000, micros(result, "springNanos"), micros(result, "defaultsNanos"),
-					ratio(result, "defaultsNanos", "springNanos"), micros(result, "loggingNanos"), micros(result, "captureNanos"), ratio(result, "captureNanos", "loggingNanos"));
+			System.out.printf(Locale.ROOT, "| %s | %.0f | %s | %s | %s | %s | %s | %s | %s | %s |%n", name(result), of(result, "bareNanos").getMean() / 1000, micros(result, "springNanos"), micros(result, "defaultsNanos"),
+					ratio(result, "defaultsNanos", "springNanos"), micros(result, "loggingNanos"), micros(result, "captureNanos"), ratio(result, "captureNanos", "loggingNanos"), micros(result, "payloadNanos"), ratio(result, "payloadNanos", "loggingNanos"));
 		}
 		System.out.printf("%nKilobytes allocated%n%n");
-		System.out.println("| Call | Bare | Spring WS adds | Defaults add | Envelope logging adds | Capture adds |");
-		System.out.println("|---|--:|--:|--:|--:|--:|");
+		System.out.println("| Call | Bare | Spring WS adds | Defaults add | Envelope logging adds | Capture adds | Payload rules add |");
+		System.out.println("|---|--:|--:|--:|--:|--:|--:|");
 		for (RunResult result : results) {
-			System.out.println(Stream.of("bare", "spring", "defaults", "logging", "capture").map((variant) -> String.format(Locale.ROOT, "%.1f", of(result, variant + "Bytes").getMean() / 1000))
+			System.out.println(Stream.of("bare", "spring", "defaults", "logging", "capture", "payload").map((variant) -> String.format(Locale.ROOT, "%.1f", of(result, variant + "Bytes").getMean() / 1000))
 				.collect(Collectors.joining(" | ", "| " + name(result) + " | ", " |")));
 		}
 	}

@@ -43,7 +43,7 @@ public final class ClientCalls {
 		switch (variant) {
 			case SPRING -> template.setObservationRegistry(application.getBean(ObservationRegistry.class));
 			case LOGGING -> template.setInterceptors(new ClientInterceptor[] { new EnvelopeLogging() });
-			case DEFAULTS, CAPTURE -> SoapTrace.instrument(template, application);
+			case DEFAULTS, CAPTURE, PAYLOAD -> SoapTrace.instrument(template, application);
 			default -> {
 				// The bare call.
 			}

@@ -37,7 +37,7 @@ public class OverheadBenchmark {
 	@Param
 	public Side side;
 
-	@Param({ "1", "100", "1000" })
+	@Param({ "1", "100" })
 	public int kilobytes;
 
 	private final Map<Variant, Callable<Object>> calls = new EnumMap<>(Variant.class);
@@ -97,7 +97,7 @@ public class OverheadBenchmark {
 
 	/**
 	 * The medians of one iteration: the bare call, what three variants add to it, and what
-	 * capture adds to the defaults.
+	 * capture and payload rules add to the defaults.
 	 */
 	@State(Scope.Thread)
 	@AuxCounters(AuxCounters.Type.EVENTS)
@@ -137,6 +137,14 @@ public class OverheadBenchmark {
 		public long captureNanos() {
 			return median(this.nanos, Variant.CAPTURE, Variant.DEFAULTS);
 		}
+
+public long payloadNanos() {
+return median(this.nanos, Variant.PAYLOAD, Variant.DEFAULTS);
+}
+
+public long payloadBytes() {
+return median(this.bytes, Variant.PAYLOAD, Variant.DEFAULTS);
+}
 
 		public long bareBytes() {
 			return median(this.bytes, Variant.BARE, null);

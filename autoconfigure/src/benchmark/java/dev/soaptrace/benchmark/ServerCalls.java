@@ -40,7 +40,7 @@ final class ServerCalls {
 		switch (variant) {
 			case SPRING -> adapter.setObservationRegistry(application.getBean(ObservationRegistry.class));
 			case LOGGING -> endpoints.getBean(AbstractEndpointMapping.class).setInterceptors(new EndpointInterceptor[] { new EnvelopeLogging() });
-			case DEFAULTS, CAPTURE -> {
+			case DEFAULTS, CAPTURE, PAYLOAD -> {
 				adapter = (WebServiceMessageReceiverHandlerAdapter) application.getAutowireCapableBeanFactory().initializeBean(adapter, "adapter");
 			}
 			default -> {

@@ -18,6 +18,9 @@ public enum Variant {
 	DEFAULTS,
 
 	/** soaptrace with capture of all messages, masked. */
-	CAPTURE
+	CAPTURE,
+
+	/** soaptrace with two payload fields and one failure rule. */
+	PAYLOAD
 
 }

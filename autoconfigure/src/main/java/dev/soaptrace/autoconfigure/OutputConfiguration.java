@@ -21,11 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
+import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
+import org.springframework.context.annotation.Role;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
@@ -38,9 +41,15 @@ import org.springframework.util.StringUtils;
 class OutputConfiguration {
 
 	@Bean
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static OutputCloser soapTraceOutputCloser(ApplicationContext context) {
+		return new OutputCloser(context);
+	}
+
+	@Bean(destroyMethod = "")
 	@ConditionalOnMissingBean
 	SoapExchangeRepository soapExchangeRepository(SoapTraceProperties properties, Instance instance,
-			CaptureSwitch capture, BeanFactory beans) {
+			CaptureSwitch capture, BeanFactory beans, OutputCloser closer) {
 		HistoryProperties history = properties.history();
 		if (history.store() == HistoryProperties.Store.MEMORY) {
 			return new InMemoryHistory(history.capacity(), history.maxSize());
@@ -48,8 +57,8 @@ class OutputConfiguration {
 		BadPropertyException.check(
 				ClassUtils.isPresent("org.springframework.jdbc.core.JdbcTemplate", getClass().getClassLoader()),
 				"soaptrace.history.store", "jdbc needs the dependency org.springframework:spring-jdbc");
-		return new JdbcHistory(history, () -> beans.getBeanProvider(DataSource.class).getIfUnique(),
-				instance.application(), capture);
+		return closer.closeLast(new JdbcHistory(history, () -> beans.getBeanProvider(DataSource.class).getIfUnique(),
+				instance.application(), capture), !StringUtils.hasText(history.jdbc().url()));
 	}
 
 	/** Starts after all other beans, and so after Flyway or Liquibase. */
@@ -94,11 +103,12 @@ class OutputConfiguration {
 		return new ExchangeLogger(properties.logging(), environment);
 	}
 
-	@Bean
+	@Bean(destroyMethod = "")
 	@Order(0)
 	@Fallback
-	@Nullable ExchangeFile soapTraceFile(SoapTraceProperties properties) {
-		return ExchangeFile.open(properties.file());
+	@Nullable ExchangeFile soapTraceFile(SoapTraceProperties properties, OutputCloser closer) {
+		ExchangeFile file = ExchangeFile.open(properties.file());
+		return (file != null) ? closer.closeLast(file, false) : null;
 	}
 
 }

@@ -49,6 +49,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ApplicationContext;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
@@ -165,6 +166,11 @@ public final class SoapTraceAutoConfiguration {
 			SpringWsInternals.check(gaps);
 			SwitchedOffWarning.check(context);
 		};
+	}
+
+	@Bean
+	StartupSummary soapTraceStartupSummary(SoapTraceProperties properties, ConfigurableApplicationContext context) {
+		return new StartupSummary(properties, context);
 	}
 
 	@Configuration(proxyBeanMethods = false)

@@ -3,6 +3,7 @@ package dev.soaptrace.autoconfigure;
 import java.time.Clock;
 
 import dev.soaptrace.exchange.SoapExchangeRepository;
+import dev.soaptrace.internal.actuator.ActuatorAddress;
 import dev.soaptrace.internal.actuator.DestinationSanitizer;
 import dev.soaptrace.internal.actuator.SoapOperationsEndpoint;
 import dev.soaptrace.internal.actuator.SoapTracesEndpoint;
@@ -29,6 +30,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.env.ConfigurableEnvironment;
+import org.springframework.core.env.Environment;
 
 /**
  * Auto-configuration for the actuator endpoints, where Boot's rules expose them.
@@ -39,6 +41,11 @@ import org.springframework.core.env.ConfigurableEnvironment;
 public final class SoapTraceEndpointAutoConfiguration {
 
 	SoapTraceEndpointAutoConfiguration() {
+	}
+
+	@Bean
+	ActuatorAddress soapTraceActuatorAddress(Environment environment, ObjectProvider<PathMappedEndpoints> paths) {
+		return new ActuatorAddress(environment, paths);
 	}
 
 	@Bean

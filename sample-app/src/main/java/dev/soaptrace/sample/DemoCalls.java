@@ -52,15 +52,17 @@ class DemoCalls implements ApplicationRunner {
 	private String call(String what, CallHeaders headers, Object request) {
 		try (HeaderScope scope = headers.open()) {
 			String result = send(request);
-			return "  %-30s trace %s  %s%n".formatted(what, scope.replyTransportHeader("X-Trace-Id").orElse("-"),
-					result);
+			return "  %-30s %s%n  %-30s trace %s%n".formatted(what, result, "", scope.replyTransportHeader("X-Trace-Id").orElse("-"));
 		}
 	}
 
 	private String send(Object request) {
 		try {
 			Object reply = this.orders.marshalSendAndReceive(this.address.of("/ws/orders"), request);
-			return (reply instanceof PlaceOrderResponse placed) ? placed.getStatus() : "accepted";
+			if (reply instanceof PlaceOrderResponse placed) {
+				return (placed.getReason() != null) ? "refused: " + placed.getReason() : "placed";
+			}
+			return "accepted";
 		}
 		catch (SoapFaultClientException ex) {
 			return "fault: " + ex.getMessage();
@@ -72,7 +74,7 @@ class DemoCalls implements ApplicationRunner {
 		order.setOrderId(id);
 		order.setArticle(article);
 		order.setQuantity(quantity);
-		order.setIban("DE00123456780000000000");
+		order.setIban("DE89370400440532013000");
 		order.setPin("730914");
 		return order;
 	}

@@ -8,15 +8,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 import org.springframework.beans.factory.annotation.Value;
+import org.springframework.boot.http.client.ClientHttpRequestFactoryBuilder;
 import org.springframework.boot.http.client.HttpClientSettings;
 import org.springframework.boot.webservices.client.WebServiceMessageSenderFactory;
 import org.springframework.boot.webservices.client.WebServiceTemplateBuilder;
 import org.springframework.oxm.jaxb.Jaxb2Marshaller;
+import org.springframework.ws.client.WebServiceIOException;
 import org.springframework.ws.client.core.WebServiceTemplate;
 import org.springframework.ws.server.endpoint.annotation.Endpoint;
 import org.springframework.ws.server.endpoint.annotation.PayloadRoot;
 import org.springframework.ws.server.endpoint.annotation.RequestPayload;
 import org.springframework.ws.server.endpoint.annotation.ResponsePayload;
+import org.springframework.ws.soap.server.endpoint.annotation.FaultCode;
+import org.springframework.ws.soap.server.endpoint.annotation.SoapFault;
 
 /**
  * The order service. It reserves stock with the inventory service.
@@ -32,12 +36,12 @@ class OrderEndpoint {
 
 	private final LocalAddress address;
 
-	OrderEndpoint(WebServiceTemplateBuilder builder, Jaxb2Marshaller marshaller, LocalAddress address,
+	OrderEndpoint(WebServiceTemplateBuilder builder, Jaxb2Marshaller marshaller, LocalAddress address, HttpClientSettings settings,
 			@Value("${sample.inventory-timeout}") Duration timeout) {
 		this.inventory = builder.setMarshaller(marshaller)
 			.setUnmarshaller(marshaller)
 			.httpMessageSenderFactory(
-					WebServiceMessageSenderFactory.http(HttpClientSettings.defaults().withReadTimeout(timeout)))
+					WebServiceMessageSenderFactory.http(ClientHttpRequestFactoryBuilder.simple(), settings.withReadTimeout(timeout)))
 			.build();
 		this.address = address;
 	}
@@ -49,8 +53,7 @@ class OrderEndpoint {
 		reservation.setOrderId(order.getOrderId());
 		reservation.setArticle(order.getArticle());
 		reservation.setQuantity(order.getQuantity());
-		ReserveStockResponse stock = (ReserveStockResponse) Objects
-			.requireNonNull(this.inventory.marshalSendAndReceive(this.address.of("/ws/inventory"), reservation));
+		ReserveStockResponse stock = reserve(reservation);
 		PlaceOrderResponse response = new PlaceOrderResponse();
 		response.setOrderId(order.getOrderId());
 		response.setStatus(stock.getStatus());
@@ -58,10 +61,30 @@ class OrderEndpoint {
 		return response;
 	}
 
+	private ReserveStockResponse reserve(ReserveStockRequest reservation) {
+		try {
+			return (ReserveStockResponse) Objects.requireNonNull(this.inventory.marshalSendAndReceive(this.address.of("/ws/inventory"), reservation));
+		}
+		catch (WebServiceIOException ex) {
+			throw new InventoryUnavailableException(ex);
+		}
+	}
+
 	@PayloadRoot(namespace = NAMESPACE, localPart = "CancelOrderRequest")
 	@InspectedBy(OperatorsOnly.class)
 	void cancel(@RequestPayload CancelOrderRequest cancellation) {
-		logger.info("Cancelled an order");
+		logger.info("Cancelled order {}", cancellation.getOrderId());
+	}
+
+	@SoapFault(faultCode = FaultCode.SERVER)
+	static class InventoryUnavailableException extends RuntimeException {
+
+		private static final long serialVersionUID = 1L;
+
+		InventoryUnavailableException(Throwable cause) {
+			super("The inventory service did not answer", cause);
+		}
+
 	}
 
 }

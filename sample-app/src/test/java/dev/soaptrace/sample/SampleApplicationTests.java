@@ -32,7 +32,7 @@ import static org.awaitility.Awaitility.await;
 @ExtendWith(OutputCaptureExtension.class)
 class SampleApplicationTests {
 
-	private static final String[] SECRETS = { "DE00123456780000000000", ">730914<", "sample-operator-key",
+	private static final String[] SECRETS = { "DE89370400440532013000", ">730914<", "sample-operator-key",
 			"sample-inventory-key" };
 
 	@Test
@@ -40,7 +40,7 @@ class SampleApplicationTests {
 		Path file = folder.resolve("exchanges.jsonl");
 		String database = "--soaptrace.history.jdbc.url=jdbc:h2:file:" + folder.resolve("history");
 		try (ConfigurableApplicationContext context = SpringApplication.run(SampleApplication.class, "--server.port=0",
-				"--soaptrace.file.path=" + file, database)) {
+				"--soaptrace.file.path=" + file, "--soaptrace.logging.level=failures", database)) {
 			RestClient http = RestClient.create(context.getBean(LocalAddress.class).of(""));
 			List<JsonNode> exchanges = await().until(() -> http.get()
 				.uri("/actuator/soaptraces")
@@ -80,14 +80,14 @@ class SampleApplicationTests {
 					.retrieve()
 					.body(String.class))
 				.collect(Collectors.joining());
-			assertThat(whole).contains("iban>***<", "Only 10 of chair in stock", "ONE_WAY").doesNotContain(SECRETS);
+			assertThat(whole).contains("iban>***3000<", "Only 10 of chair in stock", "ONE_WAY", "Read timed out").doesNotContain(SECRETS);
 			assertThat(http.get().uri("/ws/orders.wsdl").retrieve().body(String.class)).contains("PlaceOrderRequest");
 		}
 		assertThat(output)
-			.contains("iban>***<", "Missing required field 'tenant'", "Only an operator", "/actuator/soapviewer")
+			.contains("iban>***3000<", "Missing required field 'tenant'", "Only an operator", "fault: The inventory service did not answer", "/actuator/soapviewer")
 			.doesNotContain(SECRETS);
 		assertThat(Files.readAllLines(file)).hasSize(22);
-		assertThat(Files.readString(file)).contains("iban>***<", "Only 10 of chair in stock").doesNotContain(SECRETS);
+		assertThat(Files.readString(file)).contains("iban>***3000<", "Only 10 of chair in stock").doesNotContain(SECRETS);
 		try (ConfigurableApplicationContext restarted = SpringApplication.run(SampleApplication.class, "--server.port=0", "--soaptrace.file.path=", database)) {
 			await().until(() -> restarted.getBean(SoapExchangeRepository.class).findAll().size() == 44);
 		}

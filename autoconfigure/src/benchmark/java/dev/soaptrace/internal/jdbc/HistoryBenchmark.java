@@ -55,6 +55,7 @@ public final class HistoryBenchmark {
 	}
 
 	public static void run() throws Exception {
+		System.out.println();
 		HistoryBenchmark benchmark = new HistoryBenchmark(timeAddedToACall());
 		benchmark.rowsPerSecond(false);
 		benchmark.rowsPerSecond(true);

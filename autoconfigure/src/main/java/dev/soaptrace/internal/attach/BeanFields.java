@@ -59,16 +59,6 @@ public final class BeanFields<T> {
 		return search(bean, name).found();
 	}
 
-	/**
-	 * The paths of the fields that are declared to hold the type, and cannot be read.
-	 */
-	public List<String> unreadableIn(SingletonBeanRegistry beans) {
-		return Arrays.stream(beans.getSingletonNames())
-			.flatMap((name) -> Stream.ofNullable(beans.getSingleton(name))
-				.flatMap((bean) -> search(bean, name).unreadable().stream()))
-			.toList();
-	}
-
 	private Result<T> search(Object bean, String name) {
 		Result<T> result = new Result<>(new ArrayList<>(), new ArrayList<>());
 		Object target = bean;
@@ -82,15 +72,20 @@ public final class BeanFields<T> {
 	/**
 	 * Searches all singletons, and gives each object once, under its shortest path.
 	 */
-	public List<Found<T>> inAll(SingletonBeanRegistry beans) {
+	public Result<T> inAll(SingletonBeanRegistry beans) {
 		Map<T, Found<T>> all = new IdentityHashMap<>();
+		List<String> unreadable = new ArrayList<>();
 		for (String name : beans.getSingletonNames()) {
 			Object bean = beans.getSingleton(name);
-			for (Found<T> found : (bean != null) ? in(bean, name) : List.<Found<T>>of()) {
-				all.merge(found.object(), found, BinaryOperator.minBy(Comparator.comparingInt(Found::depth)));
+			if (bean != null) {
+				Result<T> result = search(bean, name);
+				result.found()
+					.forEach((found) -> all.merge(found.object(), found,
+							BinaryOperator.minBy(Comparator.comparingInt(Found::depth))));
+				unreadable.addAll(result.unreadable());
 			}
 		}
-		return all.values().stream().sorted(Comparator.comparing(Found::path)).toList();
+		return new Result<>(all.values().stream().sorted(Comparator.comparing(Found::path)).toList(), unreadable);
 	}
 
 	private void visit(@Nullable Object value, Place place, Result<T> result) {
@@ -271,7 +266,15 @@ public final class BeanFields<T> {
 	public record Found<T>(T object, String path, int depth) {
 	}
 
-	private record Result<T>(List<Found<T>> found, List<String> unreadable) {
+	/**
+	 * What a search has found.
+	 *
+	 * @param <T> the type that was sought
+	 * @param found the objects
+	 * @param unreadable the paths of the fields that are declared to hold the type, and
+	 * cannot be read
+	 */
+	public record Result<T>(List<Found<T>> found, List<String> unreadable) {
 
 	}
 

@@ -4,8 +4,8 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
+import java.util.IdentityHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 import org.jspecify.annotations.Nullable;
@@ -26,13 +26,12 @@ import org.springframework.util.ReflectionUtils;
 public abstract class Wrapper<T> implements MethodInterceptor {
 
 	/**
-	 * For each class of target and each kind of wrapper, which of its methods runs in
-	 * place of the target's.
+	 * For each class of target, the routes of each kind of wrapper.
 	 */
-	private static final ClassValue<Map<Class<?>, Map<Method, Optional<Method>>>> interceptions = new ClassValue<>() {
+	private static final ClassValue<Map<Class<?>, Routes>> routesByTarget = new ClassValue<>() {
 
 		@Override
-		protected Map<Class<?>, Map<Method, Optional<Method>>> computeValue(Class<?> type) {
+		protected Map<Class<?>, Routes> computeValue(Class<?> type) {
 			return new ConcurrentHashMap<>();
 		}
 
@@ -40,14 +39,13 @@ public abstract class Wrapper<T> implements MethodInterceptor {
 
 	private final T target;
 
-	private final Map<Method, Optional<Method>> intercepted;
+	private final Routes routes;
 
 	private final T proxy;
 
 	protected Wrapper(T target, Class<T> role) {
 		this.target = target;
-		this.intercepted = interceptions.get(target.getClass())
-			.computeIfAbsent(getClass(), (kind) -> new ConcurrentHashMap<>());
+		this.routes = routesByTarget.get(target.getClass()).computeIfAbsent(getClass(), (kind) -> new Routes());
 		Object made = ProxyClasses.instantiate(target.getClass(), this);
 		this.proxy = role.isInstance(made) ? role.cast(made) : target;
 	}
@@ -110,12 +108,13 @@ public abstract class Wrapper<T> implements MethodInterceptor {
 	@Override
 	public final @Nullable Object intercept(Object self, Method method, @Nullable Object[] args, MethodProxy unused)
 			throws Throwable {
-		if (ReflectionUtils.isEqualsMethod(method)) {
+		Method own = this.routes.known.get(method);
+		own = (own != null) ? own : route(method);
+		if (own == method && args.length == 1 && ReflectionUtils.isEqualsMethod(method)) {
 			Wrapper<?> other = of(args[0]);
 			return this.target.equals((other != null) ? other.target : args[0]);
 		}
-		Method own = interceptionOf(method);
-		if (own == null || !isActive()) {
+		if (own == method || !isActive()) {
 			return invoke(method, this.target, args);
 		}
 		@Nullable Object[] withOriginal = Arrays.copyOf(args, args.length + 1);
@@ -123,29 +122,46 @@ public abstract class Wrapper<T> implements MethodInterceptor {
 		return invoke(own, this, withOriginal);
 	}
 
-	private @Nullable Method interceptionOf(Method method) {
-		Optional<Method> known = this.intercepted.get(method);
-		if (known == null) {
-			known = Arrays.stream(getClass().getDeclaredMethods()).filter((own) -> {
-				Intercepts intercepts = own.getAnnotation(Intercepts.class);
-				// A class of the application may use the same name for something else.
-				return intercepts != null && intercepts.value().isInstance(this.target)
-						&& own.getName().equals(method.getName())
-						&& Arrays.equals(parametersOf(own), method.getParameterTypes());
-			}).findFirst();
-			this.intercepted.put(method, known);
-		}
-		return known.orElse(null);
+	/**
+	 * Finds the method that runs in place of a given one, which may be that one itself.
+	 */
+	private Method route(Method method) {
+		Method own = Arrays.stream(getClass().getDeclaredMethods()).filter((candidate) -> {
+			Intercepts intercepts = candidate.getAnnotation(Intercepts.class);
+			// A class of the application may use the same name for something else.
+			return intercepts != null && intercepts.value().isInstance(this.target)
+					&& candidate.getName().equals(method.getName())
+					&& Arrays.equals(parametersOf(candidate), method.getParameterTypes());
+		}).findFirst().orElse(method);
+		method.trySetAccessible();
+		own.trySetAccessible();
+		this.routes.add(method, own);
+		return own;
 	}
 
 	private static @Nullable Object invoke(Method method, Object receiver, @Nullable Object[] args) throws Throwable {
-		ReflectionUtils.makeAccessible(method);
 		try {
 			return method.invoke(receiver, args);
 		}
 		catch (InvocationTargetException ex) {
 			throw ex.getTargetException();
 		}
+	}
+
+	/**
+	 * A proxy class always hands over the same {@code Method} objects, so they are
+	 * compared by identity, which is the cheaper way.
+	 */
+	private static final class Routes {
+
+		volatile Map<Method, Method> known = new IdentityHashMap<>();
+
+		synchronized void add(Method method, Method own) {
+			Map<Method, Method> more = new IdentityHashMap<>(this.known);
+			more.put(method, own);
+			this.known = more;
+		}
+
 	}
 
 	/**

@@ -50,14 +50,13 @@ public final class ExchangeQueue implements AutoCloseable {
 	/** How many exchanges the writer holds. */
 	private int taken;
 
+	private @Nullable SoapExchange oldestTaken;
+
 	private long dropped;
 
 	private boolean closed;
 
 	private volatile boolean closing;
-
-	/** When the oldest exchange that the writer holds has ended. */
-	private volatile @Nullable Instant oldestEnd;
 
 	public ExchangeQueue(String name, long maxBytes, Writer writer) {
 		this.maxBytes = maxBytes;
@@ -82,6 +81,8 @@ public final class ExchangeQueue implements AutoCloseable {
 		synchronized (this.lanes) {
 			if (this.closed) {
 				this.dropped++;
+				Guard.report("hand an exchange to " + this.thread.getName(),
+						new IllegalStateException("It has been shut down"), (text) -> text);
 				return;
 			}
 			filling = this.lanes.bytes() < this.maxBytes / 8 && this.lanes.bytes() + weight >= this.maxBytes / 8;
@@ -115,8 +116,11 @@ public final class ExchangeQueue implements AutoCloseable {
 	 * How long the oldest of them has waited.
 	 */
 	public Duration delay() {
-		Instant oldest = this.oldestEnd;
-		return (oldest != null) ? Duration.between(oldest, Instant.now()) : Duration.ZERO;
+		synchronized (this.lanes) {
+			SoapExchange oldest = (this.oldestTaken != null) ? this.oldestTaken : this.lanes.oldest().first();
+			return (oldest != null) ? Duration.between(oldest.timestamp().plus(oldest.duration()), Instant.now())
+					: Duration.ZERO;
+		}
 	}
 
 	/**
@@ -180,7 +184,7 @@ public final class ExchangeQueue implements AutoCloseable {
 	}
 
 	private void noteOldest(List<SoapExchange> batch) {
-		this.oldestEnd = batch.isEmpty() ? null : batch.get(0).timestamp().plus(batch.get(0).duration());
+		this.oldestTaken = batch.isEmpty() ? null : batch.get(0);
 	}
 
 	@Override

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Queue;
 
 import dev.soaptrace.exchange.SoapExchange;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Exchanges in the order of their arrival, of which either the oldest success or the
@@ -71,6 +72,11 @@ final class Lanes {
 
 		long bytes() {
 			return this.bytes;
+		}
+
+		@Nullable SoapExchange first() {
+			Entry entry = this.entries.peek();
+			return (entry != null) ? entry.exchange() : null;
 		}
 
 		Entry take() {

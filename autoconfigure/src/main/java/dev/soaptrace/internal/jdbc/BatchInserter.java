@@ -15,8 +15,8 @@ import dev.soaptrace.internal.recording.Texts;
  * Stores each exchange of a batch once, or finds out that it cannot be stored.
  * <p>
  * An error does not tell for sure whether the database or a row is at fault. So after
- * one, a row that is known to be good is tried and taken back. If that works, the batch
- * is halved until the bad row stands alone.
+ * one, a row that is known to be good is stored and deleted again. If that works, the
+ * batch is halved until the bad row stands alone.
  */
 final class BatchInserter {
 
@@ -85,9 +85,9 @@ final class BatchInserter {
 		if (SqlErrors.isPassing(failure)) {
 			throw failure;
 		}
-		this.database.rehearse((sql, lastSeq) -> {
+		this.database.write((sql, lastSeq) -> {
 			this.rows.insert(sql, lastSeq, List.of(this.goodRow));
-			return true;
+			return this.rows.delete(sql, List.of(new Rows.Key(lastSeq + 1, false)));
 		});
 		this.strikes = before;
 	}

@@ -4,10 +4,12 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
+import dev.soaptrace.internal.history.ExchangeQueue;
 import dev.soaptrace.internal.history.StoreException;
 import dev.soaptrace.internal.settings.JdbcProperties.InitializeSchema;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +43,9 @@ final class Database {
 
 	private final InitializeSchema initialize;
 
+	/** The pool may be the application's, and its calls must find a connection there. */
+	private final Semaphore besideTheWriter = new Semaphore(1, true);
+
 	Database(Connections connections, InitializeSchema initialize) {
 		this.connections = connections;
 		this.initialize = initialize;
@@ -62,18 +67,12 @@ final class Database {
 	}
 
 	/**
-	 * The same, but takes the work back.
-	 */
-	<T> T rehearse(Work<T> work) {
-		return run(true, (transaction) -> work.run(transaction.sql, lastSeq(transaction, HEAD + " FOR UPDATE")));
-	}
-
-	/**
 	 * Checks the tables, and creates them where they are missing and that is allowed.
 	 */
 	void prepare() {
 		try {
-			read((sql, lastSeq) -> lastSeq);
+			read((sql, lastSeq) -> sql
+				.queryForList("SELECT 1 FROM soaptrace_application, soaptrace_exchange, soaptrace_field WHERE 1 = 0"));
 		}
 		catch (MissingTablesException missing) {
 			// Of the instances that start together, all but one may fail at first.
@@ -121,6 +120,27 @@ final class Database {
 	}
 
 	private <T> T run(boolean writing, Step<T> step) {
+		if (ExchangeQueue.isWriting()) {
+			return connected(writing, step);
+		}
+		try {
+			if (!this.besideTheWriter.tryAcquire(READ_LIMIT.toMillis(), TimeUnit.MILLISECONDS)) {
+				throw new StoreException("The database is busy with other searches. Try again.", null);
+			}
+		}
+		catch (InterruptedException ex) {
+			Thread.currentThread().interrupt();
+			throw new StoreException("The search was interrupted.", ex);
+		}
+		try {
+			return connected(writing, step);
+		}
+		finally {
+			this.besideTheWriter.release();
+		}
+	}
+
+	private <T> T connected(boolean writing, Step<T> step) {
 		try {
 			Connection connection = this.connections.borrow();
 			boolean sound = false;

@@ -18,7 +18,8 @@ enum Dialect {
 
 	POSTGRESQL("SET LOCAL idle_in_transaction_session_timeout = '15s'", null),
 
-	MARIADB("SET SESSION idle_write_transaction_timeout = 15", "SET SESSION idle_write_transaction_timeout = DEFAULT");
+	MARIADB("SET @soaptrace_idle = @@idle_transaction_timeout, SESSION idle_transaction_timeout = 15",
+			"SET SESSION idle_transaction_timeout = @soaptrace_idle");
 
 	/**
 	 * Has the server end a transaction whose instance has frozen, and so free its lock.

@@ -34,6 +34,14 @@ final class OwnConnections implements Connections {
 	private volatile boolean closed;
 
 	OwnConnections(String url, @Nullable String username, @Nullable String password) {
+		// A driver would take the password for a port, and quote it in its error.
+		BadPropertyException.check(!url.matches("[^/]*//[^/?;]*@.*"), "soaptrace.history.jdbc.url",
+				"it must not have a user before the host. Use username and password");
+		if (url.startsWith("jdbc:postgresql:")) {
+			// This driver would otherwise wait for ever to log in. The URL can override
+			// it.
+			this.login.setProperty("socketTimeout", "30");
+		}
 		this.driver = driverFor(url);
 		this.url = url;
 		if (username != null) {

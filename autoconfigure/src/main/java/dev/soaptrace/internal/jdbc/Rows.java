@@ -92,7 +92,10 @@ record Rows(String application) {
 			.orElse(new Count(0, 0));
 	}
 
-	private void count(JdbcTemplate sql, long exchanges, long failures) {
+	/**
+	 * Adds to the count, and makes the application's row if it has none.
+	 */
+	void count(JdbcTemplate sql, long exchanges, long failures) {
 		if (sql.update(
 				"UPDATE soaptrace_application SET exchanges = exchanges + ?, failures = failures + ? WHERE application = ?",
 				exchanges, failures, this.application) == 0) {

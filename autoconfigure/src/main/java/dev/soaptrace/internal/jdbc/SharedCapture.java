@@ -28,7 +28,7 @@ final class SharedCapture {
 
 	void publish(Capture mode, Instant until, String user) {
 		this.database.write((sql, lastSeq) -> {
-			this.rows.recount(sql);
+			this.rows.count(sql, 0, 0);
 			return sql.update(
 					"UPDATE soaptrace_application SET capture_mode = ?, capture_until = ?, capture_user = ? WHERE application = ?",
 					mode.name(), Columns.micros(until), Columns.name(user), this.rows.application());

@@ -135,6 +135,9 @@ final class DomEnvelope implements Envelope {
 		if (first != null && first.getNodeType() == Node.TEXT_NODE && first.getNextSibling() == null) {
 			return first.getNodeValue();
 		}
+		if (first == null) {
+			return "";
+		}
 		StringBuilder text = new StringBuilder();
 		for (Node node = element.getFirstChild(); node != null; node = node.getNextSibling()) {
 			if (node.getNodeType() == Node.TEXT_NODE || node.getNodeType() == Node.CDATA_SECTION_NODE) {

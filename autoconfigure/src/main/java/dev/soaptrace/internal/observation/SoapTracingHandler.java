@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 
 import dev.soaptrace.exchange.Side;
 import io.micrometer.observation.Observation;
@@ -29,8 +28,6 @@ import org.springframework.util.function.SingletonSupplier;
  * time that reading it began.
  */
 public final class SoapTracingHandler implements TracingObservationHandler<TracedContext>, CurrentSpan, Ordered {
-
-	private static final Pattern PORT = Pattern.compile("\\d{1,5}");
 
 	private final SingletonSupplier<TracerBridge> bridge;
 
@@ -157,12 +154,21 @@ public final class SoapTracingHandler implements TracingObservationHandler<Trace
 	 * Micrometer's values are all text, but OpenTelemetry defines the port as a number.
 	 */
 	private static void tag(Span span, String key, String value) {
-		if ("server.port".equals(key) && PORT.matcher(value).matches()) {
+		if ("server.port".equals(key) && isPort(value)) {
 			span.tag(key, Long.parseLong(value));
 		}
 		else {
 			span.tag(key, value);
 		}
+	}
+
+	private static boolean isPort(String value) {
+		for (int i = 0; i < value.length(); i++) {
+			if (i == 5 || value.charAt(i) < '0' || value.charAt(i) > '9') {
+				return false;
+			}
+		}
+		return !value.isEmpty();
 	}
 
 }

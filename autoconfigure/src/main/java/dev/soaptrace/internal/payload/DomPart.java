@@ -18,8 +18,15 @@ final class DomPart extends Part {
 
 	private final Node element;
 
-	private DomPart(@Nullable Part parent, Node element) {
-		super(parent, nameOf(element));
+	private final String name;
+
+	private @Nullable String text;
+
+	private @Nullable List<Attribute> attributes;
+
+	private DomPart(@Nullable Part parent, Node element, String name) {
+		super(parent, name);
+		this.name = name;
 		this.element = element;
 	}
 
@@ -28,7 +35,7 @@ final class DomPart extends Part {
 		while (node != null && node.getNodeType() != Node.ELEMENT_NODE) {
 			node = node.getNextSibling();
 		}
-		return (node != null) ? new DomPart(parent, node) : null;
+		return (node != null) ? new DomPart(parent, node, nameOf(node)) : null;
 	}
 
 	/** A node that was made without namespaces has its prefix in its name. */
@@ -39,7 +46,7 @@ final class DomPart extends Part {
 
 	@Override
 	String name() {
-		return nameOf(this.element);
+		return this.name;
 	}
 
 	@Override
@@ -49,11 +56,17 @@ final class DomPart extends Part {
 
 	@Override
 	String text() {
-		return Envelope.textOf(this.element);
+		this.text = (this.text != null) ? this.text : Envelope.textOf(this.element);
+		return this.text;
 	}
 
 	@Override
 	List<Attribute> attributes() {
+		this.attributes = (this.attributes != null) ? this.attributes : readAttributes();
+		return this.attributes;
+	}
+
+	private List<Attribute> readAttributes() {
 		if (!this.element.hasAttributes()) {
 			return List.of();
 		}

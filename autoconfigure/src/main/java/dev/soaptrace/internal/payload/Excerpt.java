@@ -19,8 +19,13 @@ import org.springframework.util.StringUtils;
  */
 final class Excerpt {
 
-	/** How many elements, and how many siblings, are taken on each side of a value. */
-	private static final int NEIGHBOURS = 10;
+	/**
+	 * How many siblings are taken on each side of a value: as many as masking looks at.
+	 */
+	private static final int SIBLINGS = 10;
+
+	/** How many other elements are, such as the key of a pair whose value is wrapped. */
+	private static final int NEIGHBOURS = 4;
 
 	/** How far from a value siblings are sought, and texts that it may repeat. */
 	private static final int REACH = 500;
@@ -100,7 +105,7 @@ final class Excerpt {
 		take(element, taken);
 		for (int step : new int[] { -1, 1 }) {
 			int siblings = 0;
-			for (int distance = 1; distance <= REACH && siblings < NEIGHBOURS; distance++) {
+			for (int distance = 1; distance <= REACH && siblings < SIBLINGS; distance++) {
 				Part other = outline.at(element.index + step * distance);
 				if (other == null || (distance > NEIGHBOURS && other.depth < element.depth)) {
 					break;

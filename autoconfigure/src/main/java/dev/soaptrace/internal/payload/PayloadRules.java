@@ -69,7 +69,13 @@ public final class PayloadRules {
 	 * @param known the fields that the request had
 	 */
 	public Search inReply(@Nullable QName operation, List<String> known) {
-		return new Search(known, this.failures.stream().filter((rule) -> rule.appliesTo(operation)).toList());
+		List<FailureRule> rules = new ArrayList<>(this.failures.size());
+		for (FailureRule rule : this.failures) {
+			if (rule.appliesTo(operation)) {
+				rules.add(rule);
+			}
+		}
+		return new Search(known, rules);
 	}
 
 	/**

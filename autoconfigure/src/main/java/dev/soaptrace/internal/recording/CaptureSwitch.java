@@ -54,12 +54,14 @@ public final class CaptureSwitch {
 	}
 
 	/**
-	 * Changes the mode until a given time, unless that has passed.
+	 * Changes the mode until a given time. A change that has run out ends the one before
+	 * it all the same.
 	 */
 	public void change(Capture mode, Instant until, String user) {
 		Instant now = this.clock.instant();
 		State changed = new State(mode, Collections.min(List.of(until, now.plus(LONGEST_CHANGE))));
-		if (until.isAfter(now) && !changed.equals(this.state.getAndSet(changed))) {
+		State before = this.state.getAndSet(until.isAfter(now) ? changed : this.configured);
+		if (until.isAfter(now) && !changed.equals(before)) {
 			logger.warn("Capture of SOAP messages was set to {} until {} by {}", mode, changed.until(),
 					Texts.oneLine(user));
 		}

@@ -115,7 +115,11 @@ public final class OpenExchange {
 	 * Opens a scope that holds nothing yet.
 	 */
 	public ThreadScope openScope() {
-		this.scope = new ThreadScope(innermostScope(), Guard.get("read a thread's state", this.observer::threadState));
+		ThreadScope outer = innermostScope();
+		// Inside a scope that holds the span, there will be nothing to take off the
+		// thread.
+		this.scope = new ThreadScope(outer, (outer != null && outer.holdsSpan()) ? null
+				: Guard.get("read a thread's state", this.observer::threadState));
 		return this.scope;
 	}
 

@@ -8,10 +8,18 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAccumulator;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
 
 import javax.sql.DataSource;
 
+import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.SoapExchangeRepository;
+import dev.soaptrace.internal.history.ExchangeQueue;
 import dev.soaptrace.internal.history.History;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.testing.App;
@@ -30,8 +38,10 @@ import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
+import org.springframework.beans.factory.DisposableBean;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.context.annotation.Bean;
@@ -43,6 +53,7 @@ import org.springframework.jdbc.datasource.DriverManagerDataSource;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.util.StringUtils;
+import org.springframework.ws.client.core.WebServiceTemplate;
 
 import static dev.soaptrace.internal.jdbc.Histories.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -97,6 +108,60 @@ class JdbcApplicationTests {
 			assertThat(HttpMessage.send(one.port(), "DELETE", "/actuator/soaptraces", new byte[0]).status())
 				.isEqualTo(204);
 			assertThat(list(two, "").get("total").asInt()).isZero();
+		}
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "soaptrace.history.jdbc.url", "spring.datasource.url" })
+	void callThatABeanMakesWhileItIsDestroyedIsStored(String property) {
+		String url = Server.POSTGRESQL.newDatabase();
+		App.client(List.of(LogsOut.class), JDBC, NAME, WITH_JDBC, "spring.flyway.enabled=false",
+				"soaptrace.history.jdbc.initialize-schema=always", property + "=" + url)
+			.close();
+		assertThat(Server.sql(url).queryForList("SELECT operation FROM soaptrace_exchange", String.class))
+			.containsExactly("logout");
+	}
+
+	@Test
+	void readersTakeOneConnectionBetweenThem() {
+		AtomicInteger reading = new AtomicInteger();
+		LongAccumulator most = new LongAccumulator(Math::max, 0);
+		try (Histories histories = new Histories()) {
+			JdbcHistory history = histories.on(new DriverManagerDataSource(Server.H2.newDatabase()) {
+
+				@Override
+				public Connection getConnection() throws SQLException {
+					if (!ExchangeQueue.isWriting()) {
+						most.accumulate(reading.incrementAndGet());
+						LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(30));
+						reading.decrementAndGet();
+					}
+					return super.getConnection();
+				}
+
+			});
+			IntStream.range(0, 5)
+				.mapToObj((i) -> CompletableFuture.runAsync(history::findAll, (task) -> new Thread(task).start()))
+				.toList()
+				.forEach(CompletableFuture::join);
+		}
+		assertThat(most.get()).isOne();
+	}
+
+	@Test
+	void rowsWaitWhileOnlyCommitsFail() {
+		String url = Server.POSTGRESQL.newDatabase();
+		try (Histories histories = new Histories()) {
+			JdbcHistory history = histories.open(url, "shop");
+			Server.sql(url)
+				.execute(
+						"""
+								CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN RAISE EXCEPTION ''no commit''; END';
+								CREATE CONSTRAINT TRIGGER at_commit AFTER INSERT ON soaptrace_exchange INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION refuse()""");
+			Histories.add(history, "x", 20, Outcome.FAULT);
+			eventually(() -> assertThat(history.status().problem()).contains("no commit"));
+			Server.sql(url).execute("DROP TRIGGER at_commit ON soaptrace_exchange");
+			eventually(() -> assertThat(history.findAll()).hasSize(20));
 		}
 	}
 
@@ -166,7 +231,8 @@ class JdbcApplicationTests {
 
 	@ParameterizedTest
 	@CsvSource({ "capacity=1, one DataSource bean", "url=jdbc:oracle:thin:me/hunter2@db, no JDBC driver",
-			"username=me, apply only to it", "capacity=0, must be positive", "retention=0, must be positive" })
+			"url=jdbc:mariadb://me:hunter2@127.0.0.1:1/db, user before the host", "username=me, apply only to it",
+			"capacity=0, must be positive", "retention=0, must be positive" })
 	void setUpThatCanNeverWorkStopsTheStart(String property, String advice) {
 		assertThat(NestedExceptionUtils
 			.getMostSpecificCause(catchThrowable(() -> App.client(JDBC, NAME, "soaptrace.history.jdbc." + property))))
@@ -183,6 +249,23 @@ class JdbcApplicationTests {
 			assertThatExceptionOfType(BadPropertyException.class).isThrownBy(() -> histories.on(oracle))
 				.withMessageContainingAll("Oracle", "H2, PostgreSQL and MariaDB");
 		}
+	}
+
+	static class LogsOut implements DisposableBean {
+
+		private final WebServiceTemplate template = new WebServiceTemplate();
+
+		/** It is destroyed before the data source only if it needs that. */
+		LogsOut(DataSource dataSource) {
+		}
+
+		@Override
+		public void destroy() {
+			try (Partner partner = new Partner()) {
+				Soap.call(this.template, partner.uri(), Soap.payload("Logout", ""));
+			}
+		}
+
 	}
 
 	/**

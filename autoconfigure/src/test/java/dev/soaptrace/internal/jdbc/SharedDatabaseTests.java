@@ -262,6 +262,14 @@ class SharedDatabaseTests {
 		eventually(() -> assertThat(ids(history)).containsExactly("y0", "x0"));
 	}
 
+	@Test
+	void tableThatHasGoneIsCreatedAgain() {
+		JdbcHistory history = this.histories.open(this.url, "shop");
+		this.sql.execute("DROP TABLE soaptrace_field");
+		add(history, "x", 1, Outcome.SUCCESS);
+		eventually(() -> assertThat(ids(history)).containsExactly("x0"));
+	}
+
 	/** Release 0.2.0 made these tables and rows. Never regenerate them. */
 	@Test
 	void databaseOfVersionOneOpensWhole() {

@@ -21,4 +21,12 @@ class CaptureSwitchTests {
 		assertThat(capture.current()).isEqualTo(new CaptureSwitch.State(Capture.FAILURES, null));
 	}
 
+	@Test
+	void changeThatHasRunOutEndsTheOneBeforeIt() {
+		CaptureSwitch capture = new CaptureSwitch(Capture.FAILURES, true, Clock.systemUTC());
+		capture.change(Capture.ALL, Instant.now().plusSeconds(3600), "operator");
+		capture.change(Capture.NONE, Instant.EPOCH, "operator");
+		assertThat(capture.current()).isEqualTo(new CaptureSwitch.State(Capture.FAILURES, null));
+	}
+
 }

@@ -92,12 +92,13 @@ public final class ClientInstrumenter
 		for (Runnable repeat = this.repeats.poll(); repeat != null; repeat = this.repeats.poll()) {
 			repeat.run();
 		}
-		for (BeanFields.Found<WebServiceTemplate> found : ClientInventory.templatesIn(this.beans)) {
+		BeanFields.Result<WebServiceTemplate> search = ClientInventory.TEMPLATES.inAll(this.beans);
+		for (BeanFields.Found<WebServiceTemplate> found : ClientInventory.templatesIn(search)) {
 			TemplateHooks hooks = TemplateHooks.install(found.object(), this.application);
 			hooks.name(found.path());
 			hooks.verify();
 		}
-		for (String path : ClientInventory.TEMPLATES.unreadableIn(this.beans)) {
+		for (String path : search.unreadable()) {
 			gaps.warn("The templates in '" + path
 					+ "' cannot be read, so they are traced only if they are beans or come from the builder. Use one of the JDK's collections, and on the module path open the package to soaptrace.");
 		}

@@ -27,11 +27,8 @@ public final class ClientInventory {
 	private ClientInventory() {
 	}
 
-	static List<BeanFields.Found<WebServiceTemplate>> templatesIn(SingletonBeanRegistry beans) {
-		return TEMPLATES.inAll(beans)
-			.stream()
-			.filter((found) -> SpringWsInternals.isConstructed(found.object()))
-			.toList();
+	static List<BeanFields.Found<WebServiceTemplate>> templatesIn(BeanFields.Result<WebServiceTemplate> result) {
+		return result.found().stream().filter((found) -> SpringWsInternals.isConstructed(found.object())).toList();
 	}
 
 	/**
@@ -39,7 +36,9 @@ public final class ClientInventory {
 	 * passing through it.
 	 */
 	public static List<Client> of(SingletonBeanRegistry beans) {
-		return templatesIn(beans).stream().map((found) -> describe(found.path(), found.object())).toList();
+		return templatesIn(TEMPLATES.inAll(beans)).stream()
+			.map((found) -> describe(found.path(), found.object()))
+			.toList();
 	}
 
 	private static Client describe(String name, WebServiceTemplate template) {

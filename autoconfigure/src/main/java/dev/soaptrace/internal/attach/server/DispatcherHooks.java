@@ -72,8 +72,11 @@ public final class DispatcherHooks {
 
 	private void hook(MessageDispatcher dispatcher) {
 		List<EndpointMapping> mappings = dispatcher.getEndpointMappings();
-		if (!mappings.stream().allMatch(MappingWrapper.class::isInstance)) {
-			dispatcher.setEndpointMappings(mappings.stream().map(this::wrap).collect(Collectors.toList()));
+		for (EndpointMapping mapping : mappings) {
+			if (!(mapping instanceof MappingWrapper)) {
+				dispatcher.setEndpointMappings(mappings.stream().map(this::wrap).collect(Collectors.toList()));
+				break;
+			}
 		}
 		List<EndpointExceptionResolver> resolvers = Objects
 			.requireNonNullElse(dispatcher.getEndpointExceptionResolvers(), List.of());

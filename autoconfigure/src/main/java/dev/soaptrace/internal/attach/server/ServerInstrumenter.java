@@ -96,7 +96,7 @@ public final class ServerInstrumenter implements BeanPostProcessor, PriorityOrde
 	 * Puts back what other beans have replaced while the application started.
 	 */
 	void afterStartUp(SingletonBeanRegistry beans) {
-		for (BeanFields.Found<SimpleWebServiceMessageReceiverObjectSupport> found : RECEIVERS.inAll(beans)) {
+		for (BeanFields.Found<SimpleWebServiceMessageReceiverObjectSupport> found : RECEIVERS.inAll(beans).found()) {
 			install(found);
 			if (found.object().getMessageReceiver() != null) {
 				Guard.run("instrument a receiver", () -> wrapReceiver(found.object()));

@@ -31,7 +31,8 @@ public final class BoundedBytes {
 		}
 		if (kept > this.bytes.length - this.length) {
 			long capacity = Math.max(this.length + kept, 2L * this.bytes.length);
-			this.bytes = Arrays.copyOf(this.bytes, (int) Math.min(capacity, this.limit));
+			// One more doubling would reach the limit, at the price of another copy.
+			this.bytes = Arrays.copyOf(this.bytes, (capacity >= this.limit / 2) ? this.limit : (int) capacity);
 		}
 		System.arraycopy(source, offset, this.bytes, this.length, kept);
 		this.length += kept;

@@ -1,5 +1,6 @@
 package dev.soaptrace.internal.masking.deciding;
 
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 
@@ -77,8 +78,18 @@ public final class Judge {
 	 * which every message has two or three.
 	 */
 	public boolean isRoutine(Name header, String value) {
-		return header.is(Trait.HARMLESS_HEADER) && ROUTINE.contains(value) && !this.policy.looksAtEveryText()
-				&& !this.secrets.mayBeIn(value);
+		return header.is(Trait.HARMLESS_HEADER) && (isTraceParent(value) || ROUTINE.contains(value))
+				&& !this.policy.looksAtEveryText() && !this.secrets.mayBeIn(value);
+	}
+
+	/** Its random digits would now and then pass for a card's. */
+	private static boolean isTraceParent(String value) {
+		for (int i = 0; i < value.length(); i++) {
+			if ((i == 2 || i == 35 || i == 52) ? value.charAt(i) != '-' : !HexFormat.isHexDigit(value.charAt(i))) {
+				return false;
+			}
+		}
+		return value.length() == 55;
 	}
 
 	/**

@@ -18,9 +18,9 @@ final class SecurityCodes implements Rule {
 
 	@Override
 	public Verdict judge(Value value) {
-		return (isShortNumber(value)
-				&& (!value.is(Trait.IDENTIFIES) || CODE_AS_ID.matcher(value.name().lowerCase()).matches())
-				&& Neighbours.any(value, CardsAndIbansByName::holdsACard)) ? Verdict.HIDE_SUSPECT : Verdict.NONE;
+		return (isShortNumber(value) && Neighbours.any(value, CardsAndIbansByName::holdsACard)
+				&& (!value.is(Trait.IDENTIFIES) || CODE_AS_ID.matcher(value.name().lowerCase()).matches()))
+						? Verdict.HIDE_SUSPECT : Verdict.NONE;
 	}
 
 	private static boolean isShortNumber(Value value) {

@@ -1,0 +1,132 @@
+package dev.soaptrace.autoconfigure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+import dev.soaptrace.exchange.SoapExchangeRepository;
+import dev.soaptrace.internal.actuator.ActuatorAddress;
+import dev.soaptrace.internal.attach.Gaps;
+import dev.soaptrace.internal.attach.client.ClientInventory;
+import dev.soaptrace.internal.attach.server.ServerInventory;
+import dev.soaptrace.internal.failure.Guard;
+import dev.soaptrace.internal.history.History;
+import dev.soaptrace.internal.history.InMemoryHistory;
+import dev.soaptrace.internal.recording.Texts;
+import dev.soaptrace.internal.settings.HistoryProperties;
+import dev.soaptrace.internal.settings.LoggingProperties;
+import dev.soaptrace.internal.settings.MessagesProperties.Capture;
+import dev.soaptrace.internal.settings.SoapTraceProperties;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+import org.springframework.context.ApplicationListener;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ContextRefreshedEvent;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+
+/**
+ * Logs one line on what soaptrace does in this application, and warns if anyone can read
+ * the messages.
+ */
+final class StartupSummary implements ApplicationListener<ContextRefreshedEvent> {
+
+	private static final Logger logger = LoggerFactory.getLogger("dev.soaptrace");
+
+	private static final int MAX_NAMES = 5;
+
+	private final SoapTraceProperties properties;
+
+	private final ConfigurableApplicationContext context;
+
+	StartupSummary(SoapTraceProperties properties, ConfigurableApplicationContext context) {
+		this.properties = properties;
+		this.context = context;
+	}
+
+	@Override
+	public void onApplicationEvent(ContextRefreshedEvent event) {
+		if (event.getApplicationContext() == this.context) {
+			Guard.run("describe itself at start-up", this::report);
+		}
+	}
+
+	private void report() {
+		ActuatorAddress actuator = this.context.getBeanProvider(ActuatorAddress.class).getIfAvailable();
+		String viewer = (actuator != null) ? actuator.of("soapviewer") : null;
+		logger.info(
+				"soaptrace is on. Clients: {}. Servers: {}. Capture: {}, with {} masking. Exchanges go to: {}. Viewer: {}",
+				clients(), servers(), lowerCase(this.properties.messages().capture()),
+				lowerCase(this.properties.masking().mode()), outputs(),
+				Objects.requireNonNullElse(viewer, "not exposed"));
+		String history = (actuator != null && actuator.isPublic()) ? actuator.of("soaptraces") : null;
+		if (history != null && mayHoldMessages() && !hasSpringSecurity()) {
+			this.context.getBean(Gaps.class)
+				.warn("Anyone who can reach this application can read its SOAP messages at " + history
+						+ ". Protect the actuator with Spring Security, move it to a management.server.port that is closed to the outside, "
+						+ "or take soaptraces out of management.endpoints.web.exposure.include.");
+		}
+	}
+
+	private String clients() {
+		if (!this.properties.client().enabled()) {
+			return "off";
+		}
+		return names(ClientInventory.of(this.context.getBeanFactory())
+			.stream()
+			.filter((client) -> client.problem() == null)
+			.map(ClientInventory.Client::name), "none found so far");
+	}
+
+	private String servers() {
+		ServerInventory inventory = this.context.getBeanProvider(ServerInventory.class).getIfAvailable();
+		if (inventory == null) {
+			return "off";
+		}
+		return names(inventory.receivers()
+			.stream()
+			.filter((receiver) -> receiver.problem() == null)
+			.map((receiver) -> receiver.paths().isEmpty() ? receiver.name() : String.join(" ", receiver.paths())),
+				"none");
+	}
+
+	private static String names(Stream<String> names, String none) {
+		List<String> all = names.toList();
+		String first = String.join(", ", all.subList(0, Math.min(all.size(), MAX_NAMES)));
+		return all.isEmpty() ? none
+				: Texts.oneLine(first) + ((all.size() > MAX_NAMES) ? " and " + (all.size() - MAX_NAMES) + " more" : "");
+	}
+
+	private String outputs() {
+		SoapExchangeRepository history = this.context.getBean(SoapExchangeRepository.class);
+		List<String> outputs = new ArrayList<>();
+		outputs.add((history instanceof InMemoryHistory) ? "memory"
+				: (history instanceof History) ? "the database" : ClassUtils.getUserClass(history).getSimpleName());
+		if (this.properties.logging().level() != LoggingProperties.Level.OFF) {
+			outputs.add("the log (" + lowerCase(this.properties.logging().level()) + ")");
+		}
+		if (StringUtils.hasText(this.properties.file().path())) {
+			outputs.add(this.properties.file().path());
+		}
+		return String.join(", ", outputs);
+	}
+
+	/** A database may hold those of other instances, or of an earlier run. */
+	private boolean mayHoldMessages() {
+		return this.properties.messages().capture() != Capture.NONE || this.properties.messages().allowRuntimeChange()
+				|| this.properties.history().store() == HistoryProperties.Store.JDBC;
+	}
+
+	private boolean hasSpringSecurity() {
+		return this.context.containsBean("springSecurityFilterChain") || this.context.containsBean(
+				"org.springframework.security.config.annotation.web.reactive.WebFluxSecurityConfiguration.WebFilterChainFilter");
+	}
+
+	private static String lowerCase(Enum<?> constant) {
+		return constant.name().toLowerCase(Locale.ROOT);
+	}
+
+}
