@@ -31,7 +31,8 @@ final class HttpThroughput {
 
 	private static final int THREADS = 4;
 
-	private static final int WARM_UP_TURNS = 12;
+	/** On two cores the JIT compiler takes this long to finish. */
+	private static final int WARM_UP_TURNS = 45;
 
 	private static final int TURNS = 15;
 

@@ -52,7 +52,8 @@ final class OutputCloser
 
 	@Override
 	public void postProcessBeforeDestruction(Object dataSource, String name) {
-		// One in a refreshable scope is also destroyed while the application runs.
+		// A data source in a refreshable scope is also destroyed while the application
+		// runs.
 		if (this.closing) {
 			close(this.needingADataSource);
 		}

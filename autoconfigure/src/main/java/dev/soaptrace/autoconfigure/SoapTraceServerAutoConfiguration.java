@@ -56,7 +56,10 @@ public final class SoapTraceServerAutoConfiguration {
 		return new ServerInstrumenter(new ServerSide(LazyBeans.one(channel), declared, gaps));
 	}
 
-	/** Mappings find it by type, but the application must not be injected with it. */
+	/**
+	 * Endpoint mappings find this interceptor by its type. It is no autowire candidate,
+	 * so that it does not appear in the application's own lists.
+	 */
 	@Bean(defaultCandidate = false)
 	static FallbackInterceptor soapTraceFallbackInterceptor(ServerInstrumenter instrumenter) {
 		return new FallbackInterceptor(instrumenter.server());

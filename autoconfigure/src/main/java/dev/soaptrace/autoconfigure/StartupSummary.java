@@ -114,7 +114,10 @@ final class StartupSummary implements ApplicationListener<ContextRefreshedEvent>
 		return String.join(", ", outputs);
 	}
 
-	/** A database may hold those of other instances, or of an earlier run. */
+	/**
+	 * Even with capture off here, a database may hold the messages of another instance or
+	 * an earlier run.
+	 */
 	private boolean mayHoldMessages() {
 		return this.properties.messages().capture() != Capture.NONE || this.properties.messages().allowRuntimeChange()
 				|| this.properties.history().store() == HistoryProperties.Store.JDBC;

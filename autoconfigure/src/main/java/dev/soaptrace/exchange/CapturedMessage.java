@@ -8,7 +8,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A captured and masked message.
+ * The request or the reply of a {@link SoapExchange}, with its secrets masked. It is kept
+ * only where {@code soaptrace.messages.capture} says so.
  *
  * @param contentType the content type
  * @param size the full size on the wire in bytes, however much was kept

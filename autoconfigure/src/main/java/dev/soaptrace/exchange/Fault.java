@@ -5,9 +5,10 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A SOAP fault.
+ * A SOAP fault, or a reply that a rule in {@code soaptrace.payload.failures} takes for
+ * one.
  *
- * @param code the fault code, as {@code {namespace}local}
+ * @param code the fault code, as {@code {namespace}local}, or the name of the rule
  * @param reason the fault string or reason
  * @param subcodes the subcodes of a SOAP 1.2 fault, the outermost first, each as
  * {@code {namespace}local}

@@ -8,10 +8,16 @@ public enum Outcome {
 	/** A reply that is no fault, or an accepted one-way message. */
 	SUCCESS,
 
-	/** A SOAP fault, whatever its HTTP status. */
+	/**
+	 * A SOAP fault, whatever its HTTP status, or a reply that matches a rule in
+	 * {@code soaptrace.payload.failures}.
+	 */
 	FAULT,
 
-	/** Any other failure. */
+	/**
+	 * Any other failure, such as a timeout, malformed XML or an HTTP error without a
+	 * fault.
+	 */
 	ERROR
 
 }

@@ -9,8 +9,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One finished SOAP exchange: immutable, and already masked. Make one with
- * {@link #builder}.
+ * The record of one SOAP call that the application has made or served. It is immutable,
+ * and secrets in it are already masked. Listeners and repositories receive it; a test can
+ * make one with {@link #builder}.
  *
  * @param id the identifier of this record
  * @param timestamp when the exchange began

@@ -1,7 +1,8 @@
 package dev.soaptrace.exchange;
 
 /**
- * Receives every finished exchange. Declare it as a bean.
+ * Receives the masked record of every SOAP call that the application has made or served.
+ * Declare it as a bean.
  * <p>
  * It runs on the thread of the call, after the span has ended, so it should be quick.
  * What it throws is logged once and never reaches the call.
@@ -10,7 +11,8 @@ package dev.soaptrace.exchange;
 public interface SoapExchangeListener {
 
 	/**
-	 * Called once for each exchange that is not excluded.
+	 * Called once for each exchange, unless {@code soaptrace.exclude-operations} or
+	 * {@code soaptrace.exclude-infrastructure} leaves it out.
 	 * @param exchange the masked exchange
 	 */
 	void onExchange(SoapExchange exchange);

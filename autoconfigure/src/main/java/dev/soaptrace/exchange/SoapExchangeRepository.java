@@ -5,8 +5,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The history behind {@code /actuator/soaptraces}. Declare a bean to replace the one in
- * memory. It must be thread-safe.
+ * Stores the exchanges that {@code /actuator/soaptraces} and the viewer show. Declare a
+ * bean to replace the store that {@code soaptrace.history.store} chooses. It must be
+ * thread-safe.
  */
 public interface SoapExchangeRepository {
 

@@ -3,8 +3,9 @@ package dev.soaptrace.headers;
 import java.net.URI;
 
 /**
- * Supplies headers whose values change, such as a token. Declare it as a bean. Its values
- * are masked wherever they are recorded.
+ * Supplies headers for the calls that the application makes, where their values change,
+ * as a token does. Declare it as a bean. Its values are masked wherever they are
+ * recorded.
  */
 @FunctionalInterface
 public interface CallHeadersProvider {

@@ -11,8 +11,9 @@ import dev.soaptrace.internal.scope.HeaderFrame;
 import org.springframework.ws.soap.SoapHeaderElement;
 
 /**
- * The time in which {@link CallHeaders} apply to the calls of one thread. It also gives
- * the headers of the last reply to such a call, a fault included.
+ * Adds {@link CallHeaders} to every call that the current thread makes, from
+ * {@link CallHeaders#open()} until it is closed. It also gives the headers of the last
+ * reply to such a call, even if that was a fault.
  */
 public final class HeaderScope implements AutoCloseable {
 

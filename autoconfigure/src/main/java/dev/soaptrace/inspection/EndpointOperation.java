@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.annotation.AnnotatedElementUtils;
 
 /**
- * A way to reach an endpoint of the application.
+ * An operation that the application serves: its endpoint, and the payload root or action
+ * by which requests are mapped to it.
  *
  * @param operation the payload root, where the application declares one
  * @param action the SOAP or WS-Addressing action, where the endpoint is mapped by one

@@ -7,8 +7,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Runs {@link OptInInspector} beans for an endpoint class or method. Those of the class
- * and of the method add up. A class without a bean stops the start.
+ * Runs {@link OptInInspector} beans for an endpoint class or method. If both the class
+ * and the method are annotated, all the inspectors run. Naming an inspector that is no
+ * bean stops the start of the application.
  */
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,9 +1,10 @@
 package dev.soaptrace.inspection;
 
 /**
- * An inspector that runs only for the endpoints that name it in {@link InspectedBy}.
+ * A {@link SoapInspector} that runs only for the endpoints that name its class in
+ * {@link InspectedBy}. Declare it as a bean. It never runs on the client.
  *
- * @param <T> what the first hook hands to the second
+ * @param <T> what {@link #before} returns and {@link #after} receives
  */
 public interface OptInInspector<T> extends SoapInspector<T> {
 

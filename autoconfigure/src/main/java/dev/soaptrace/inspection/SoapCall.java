@@ -12,8 +12,8 @@ import org.springframework.ws.WebServiceMessage;
 import org.springframework.ws.context.MessageContext;
 
 /**
- * A call as a {@link SoapInspector} sees it. Nothing here is masked. It is valid during
- * the hooks only.
+ * A call as a {@link SoapInspector} sees it. Nothing here is masked. Use it only while
+ * one of the inspector's methods runs.
  */
 public interface SoapCall {
 
@@ -92,8 +92,9 @@ public interface SoapCall {
 	@Nullable EndpointOperation endpoint();
 
 	/**
-	 * The unmarshalled arguments of the endpoint method. The method gets these very
-	 * objects, so change the request before asking for them.
+	 * The unmarshalled arguments of the endpoint method. They are made once, and the
+	 * method receives the same objects, so a later change of the request does not reach
+	 * it.
 	 * @return the arguments; none on the client
 	 * @throws Exception if the request cannot be unmarshalled
 	 */

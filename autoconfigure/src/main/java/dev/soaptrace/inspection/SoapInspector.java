@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * An inspector is business logic: what it throws fails the call, and it runs for
  * operations that are excluded from telemetry too.
  *
- * @param <T> what the first hook hands to the second
+ * @param <T> what {@link #before} returns and {@link #after} receives
  */
 public interface SoapInspector<T> {
 

@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,6 +21,8 @@ import dev.soaptrace.internal.settings.FieldProperties;
 import dev.soaptrace.internal.settings.MaskingProperties;
 import io.micrometer.common.docs.KeyName;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -104,6 +108,35 @@ class ManualTests {
 			.newExchange()
 			.body(body, false)
 			.text();
+	}
+
+	static Stream<Path> pages() throws IOException {
+		try (Stream<Path> files = Files.list(DOCS)) {
+			return Stream.concat(Stream.of(DOCS.resolveSibling("README.md"), DOCS.resolveSibling("CONTRIBUTING.md")),
+					files.filter((file) -> file.toString().endsWith(".md")).sorted().toList().stream());
+		}
+	}
+
+	@ParameterizedTest
+	@MethodSource("pages")
+	void linksLeadSomewhere(Path page) throws IOException {
+		for (MatchResult link : Pattern.compile("]\\(([^)#]*)#?([^)]*)\\)")
+			.matcher(Files.readString(page))
+			.results()
+			.toList()) {
+			Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+			assertThat(target).exists();
+			if (!link.group(2).isEmpty()) {
+				assertThat(Files.readAllLines(target)
+					.stream()
+					.filter((line) -> line.startsWith("#"))
+					.map((heading) -> heading.toLowerCase(Locale.ROOT)
+						.replaceAll("[^\\w -]", "")
+						.strip()
+						.replace(' ', '-')))
+					.contains(link.group(2));
+			}
+		}
 	}
 
 	@Test

@@ -4,6 +4,9 @@ import javax.xml.namespace.QName;
 
 import dev.soaptrace.headers.CallHeaders;
 import dev.soaptrace.headers.HeaderScope;
+import dev.soaptrace.sample.orders.contract.CancelOrderRequest;
+import dev.soaptrace.sample.orders.contract.PlaceOrderRequest;
+import dev.soaptrace.sample.orders.contract.PlaceOrderResponse;
 
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.boot.ApplicationArguments;
@@ -52,7 +55,8 @@ class DemoCalls implements ApplicationRunner {
 	private String call(String what, CallHeaders headers, Object request) {
 		try (HeaderScope scope = headers.open()) {
 			String result = send(request);
-			return "  %-30s %s%n  %-30s trace %s%n".formatted(what, result, "", scope.replyTransportHeader("X-Trace-Id").orElse("-"));
+			return "  %-30s %s%n  %-30s trace %s%n".formatted(what, result, "",
+					scope.replyTransportHeader("X-Trace-Id").orElse("-"));
 		}
 	}
 

@@ -1,6 +1,8 @@
 package dev.soaptrace.sample;
 
 import dev.soaptrace.headers.SoapFields;
+import dev.soaptrace.sample.inventory.contract.ReserveStockRequest;
+import dev.soaptrace.sample.inventory.contract.ReserveStockResponse;
 
 import org.springframework.ws.server.endpoint.annotation.Endpoint;
 import org.springframework.ws.server.endpoint.annotation.PayloadRoot;

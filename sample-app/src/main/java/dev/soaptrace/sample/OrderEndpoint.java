@@ -4,6 +4,11 @@ import java.time.Duration;
 import java.util.Objects;
 
 import dev.soaptrace.inspection.InspectedBy;
+import dev.soaptrace.sample.inventory.contract.ReserveStockRequest;
+import dev.soaptrace.sample.inventory.contract.ReserveStockResponse;
+import dev.soaptrace.sample.orders.contract.CancelOrderRequest;
+import dev.soaptrace.sample.orders.contract.PlaceOrderRequest;
+import dev.soaptrace.sample.orders.contract.PlaceOrderResponse;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,12 +41,12 @@ class OrderEndpoint {
 
 	private final LocalAddress address;
 
-	OrderEndpoint(WebServiceTemplateBuilder builder, Jaxb2Marshaller marshaller, LocalAddress address, HttpClientSettings settings,
-			@Value("${sample.inventory-timeout}") Duration timeout) {
+	OrderEndpoint(WebServiceTemplateBuilder builder, Jaxb2Marshaller marshaller, LocalAddress address,
+			HttpClientSettings settings, @Value("${sample.inventory-timeout}") Duration timeout) {
 		this.inventory = builder.setMarshaller(marshaller)
 			.setUnmarshaller(marshaller)
-			.httpMessageSenderFactory(
-					WebServiceMessageSenderFactory.http(ClientHttpRequestFactoryBuilder.simple(), settings.withReadTimeout(timeout)))
+			.httpMessageSenderFactory(WebServiceMessageSenderFactory.http(ClientHttpRequestFactoryBuilder.simple(),
+					settings.withReadTimeout(timeout)))
 			.build();
 		this.address = address;
 	}
@@ -63,7 +68,8 @@ class OrderEndpoint {
 
 	private ReserveStockResponse reserve(ReserveStockRequest reservation) {
 		try {
-			return (ReserveStockResponse) Objects.requireNonNull(this.inventory.marshalSendAndReceive(this.address.of("/ws/inventory"), reservation));
+			return (ReserveStockResponse) Objects
+				.requireNonNull(this.inventory.marshalSendAndReceive(this.address.of("/ws/inventory"), reservation));
 		}
 		catch (WebServiceIOException ex) {
 			throw new InventoryUnavailableException(ex);

@@ -80,15 +80,19 @@ class SampleApplicationTests {
 					.retrieve()
 					.body(String.class))
 				.collect(Collectors.joining());
-			assertThat(whole).contains("iban>***3000<", "Only 10 of chair in stock", "ONE_WAY", "Read timed out").doesNotContain(SECRETS);
+			assertThat(whole).contains("iban>***3000<", "Only 10 of chair in stock", "ONE_WAY", "Read timed out")
+				.doesNotContain(SECRETS);
 			assertThat(http.get().uri("/ws/orders.wsdl").retrieve().body(String.class)).contains("PlaceOrderRequest");
 		}
 		assertThat(output)
-			.contains("iban>***3000<", "Missing required field 'tenant'", "Only an operator", "fault: The inventory service did not answer", "/actuator/soapviewer")
+			.contains("iban>***3000<", "Missing required field 'tenant'", "Only an operator",
+					"fault: The inventory service did not answer", "/actuator/soapviewer")
 			.doesNotContain(SECRETS);
 		assertThat(Files.readAllLines(file)).hasSize(22);
-		assertThat(Files.readString(file)).contains("iban>***3000<", "Only 10 of chair in stock").doesNotContain(SECRETS);
-		try (ConfigurableApplicationContext restarted = SpringApplication.run(SampleApplication.class, "--server.port=0", "--soaptrace.file.path=", database)) {
+		assertThat(Files.readString(file)).contains("iban>***3000<", "Only 10 of chair in stock")
+			.doesNotContain(SECRETS);
+		try (ConfigurableApplicationContext restarted = SpringApplication.run(SampleApplication.class,
+				"--server.port=0", "--soaptrace.file.path=", database)) {
 			await().until(() -> restarted.getBean(SoapExchangeRepository.class).findAll().size() == 44);
 		}
 	}

@@ -97,7 +97,7 @@ public class SoapOperationsEndpoint {
 	private JsonObject client(ClientInventory.Client client) {
 		String reason = "soaptrace.client.enabled is false.";
 		if (this.properties.client().enabled()) {
-			// It may have come about since the start, and nobody has been told yet.
+			// A template that was made after the start has had no warning in the log yet.
 			client.warnOfProblem(this.gaps);
 			reason = client.problem();
 		}

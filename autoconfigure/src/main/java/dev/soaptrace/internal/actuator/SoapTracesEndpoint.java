@@ -79,8 +79,8 @@ public class SoapTracesEndpoint {
 			throw new Parameters.InvalidException("to", query.to().toString(), "a time after 'from'");
 		}
 		History.Listing listing = this.history.list(query);
-		// An empty page would say that there is nothing older, but failures are kept
-		// longer.
+		// The exchange to page from has been evicted. An empty page would wrongly say
+		// that nothing older is left, although failures are kept longer.
 		if (listing.exchanges().isEmpty() && query.before() != null
 				&& this.history.findById(query.before()).isEmpty()) {
 			throw new Parameters.InvalidException("before", query.before(),

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BinaryOperator;
-import java.util.stream.Stream;
 
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +31,15 @@ import org.springframework.util.ReflectionUtils;
  */
 public final class BeanFields<T> {
 
-	/** Camel applies its timeouts only to a sender of Spring WS's very class. */
+	/**
+	 * Camel's objects are not searched: it applies its timeouts only to a sender of
+	 * Spring WS's exact class, and so not to our proxy.
+	 */
 	private static final String CAMEL = "org.apache.camel.";
 
 	private static final String SPRING = "org.springframework.";
 
-	/** A cache may have millions of elements, of a type that only could be ours. */
+	/** How many elements of a collection are searched. A cache may have millions. */
 	private static final int MAX_ELEMENTS = 10_000;
 
 	private final Class<T> type;
@@ -120,8 +122,9 @@ public final class BeanFields<T> {
 	}
 
 	/**
-	 * Beside the bean itself, that is a helper from the bean's own code, or an object
-	 * that declares a field of the type, as a gateway does.
+	 * Whether to look into an object. We look into the bean itself, a helper from the
+	 * bean's own code, and an object that declares a field of the sought type, as a
+	 * gateway does.
 	 */
 	private boolean isWorthOpening(Class<?> candidate, Place place) {
 		if (place.depth() == 0) {
@@ -144,7 +147,8 @@ public final class BeanFields<T> {
 		Map<Field, Elements> containers = new LinkedHashMap<>();
 		List<Field> closed = new ArrayList<>();
 		for (Field field : fieldsOf(owner)) {
-			Elements elements = elementsIn(ResolvableType.forField(field), 1);
+			// Resolving the generics of every field of every bean would slow the start.
+			Elements elements = isContainer(field.getType()) ? elementsIn(ResolvableType.forField(field), 1) : null;
 			if (!field.trySetAccessible()) {
 				if ((elements != null) ? elements.certain() : mayBe(field.getType())) {
 					closed.add(field);
@@ -184,9 +188,7 @@ public final class BeanFields<T> {
 	private @Nullable Elements elementsIn(ResolvableType container, int depth) {
 		try {
 			Class<?> declared = container.toClass();
-			if (depth > 3 || !(declared.isArray()
-					|| Stream.of(Collection.class, Map.class, Optional.class, AtomicReference.class)
-						.anyMatch((kind) -> kind.isAssignableFrom(declared)))) {
+			if (depth > 3 || !isContainer(declared)) {
 				return null;
 			}
 			ResolvableType[] generics = declared.isArray() ? new ResolvableType[] { container.getComponentType() }
@@ -201,6 +203,11 @@ public final class BeanFields<T> {
 		catch (TypeNotPresentException | LinkageError ex) {
 			return null;
 		}
+	}
+
+	private static boolean isContainer(Class<?> type) {
+		return type.isArray() || Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type)
+				|| type == Optional.class || AtomicReference.class.isAssignableFrom(type);
 	}
 
 	private @Nullable Elements elementsOfClass(Class<?> element, int depth) {
@@ -246,7 +253,8 @@ public final class BeanFields<T> {
 					: List.of();
 		}
 		catch (ConcurrentModificationException | IndexOutOfBoundsException ex) {
-			// The application is filling it. The next search sees the rest.
+			// Another thread is filling the collection. The search at the end of the
+			// start sees it again.
 			return List.of();
 		}
 	}

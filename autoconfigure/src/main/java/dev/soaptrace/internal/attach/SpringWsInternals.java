@@ -293,7 +293,7 @@ public enum SpringWsInternals {
 	}
 
 	/**
-	 * The losses that several members share.
+	 * What stops working when a member is missing, where that is the same for several.
 	 */
 	private static final class Loss {
 

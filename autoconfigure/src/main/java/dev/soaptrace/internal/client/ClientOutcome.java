@@ -75,8 +75,8 @@ final class ClientOutcome {
 	}
 
 	void replied(WebServiceMessage message, boolean cameAsFault) {
-		// A reply that is still being parsed waits for the caller, who is to get the
-		// parser's errors.
+		// A reply that is still being parsed is read after the caller has used it, so
+		// that any error of the parser goes to the caller.
 		if (cameAsFault || !Envelope.of(message).isBeingParsed()) {
 			read(message);
 			this.repaired = cameAsFault && this.fault == null;

@@ -37,7 +37,8 @@ public final class HeaderPlan {
 			plan.offer(scope.transport(), scope.soap());
 		}
 		for (CallHeadersProvider provider : providers) {
-			// Opening them is how the public type gives up its headers.
+			// CallHeaders has no public accessors, so its content is read by opening it
+			// as a scope.
 			HeaderScope scope = provider.headersFor(uri).open();
 			HeaderFrame provided = HeaderFrame.open().get(0);
 			scope.close();
@@ -57,7 +58,10 @@ public final class HeaderPlan {
 		return plan;
 	}
 
-	/** The value is a stranger's, so it goes only where it can stand as text. */
+	/**
+	 * The value came from a caller, so it is forwarded only in the kinds of header that
+	 * can hold its characters.
+	 */
 	private void forward(Field field) {
 		String value = FieldFrame.currentValues().get(field.name());
 		if (value != null && field.transportHeader() != null && TransportHeaders.canHold(value)) {

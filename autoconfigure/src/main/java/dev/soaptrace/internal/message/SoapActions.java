@@ -36,7 +36,10 @@ final class SoapActions {
 		return action;
 	}
 
-	/** Spring WS leaves an action the quotes of the parameters that it stood in. */
+	/**
+	 * Spring WS returns an action with the quotes, plain or escaped, that it had in its
+	 * header.
+	 */
 	private static @Nullable String unquote(@Nullable String action) {
 		if (action == null) {
 			return null;

@@ -70,7 +70,8 @@ public final class Observer {
 			observation = create(context);
 		}
 		catch (Throwable ex) {
-			// A failure that is not for want of a name comes again, and is reported then.
+			// The observation is created again once the operation is known. If the
+			// failure had another cause, it is reported then.
 			return null;
 		}
 		finally {

@@ -87,7 +87,8 @@ public final class SoapTracingHandler implements TracingObservationHandler<Trace
 			if (local != null && caller.namesTraceOf(local)) {
 				return false;
 			}
-			// Even without a trace, the only place there is may hold baggage.
+			// With no local span and only transport headers, those are used even without
+			// a trace id, because they may hold baggage.
 			boolean lastResort = local == null && places.size() == 1;
 			if (lastResort || caller.mayNameATrace()) {
 				Span span = start(caller.child(), context);
@@ -139,7 +140,8 @@ public final class SoapTracingHandler implements TracingObservationHandler<Trace
 	private void end(TracedContext context, Span span) {
 		try {
 			if (!span.isNoop()) {
-				// tagSpan would merge the two first.
+				// Micrometer's tagSpan would first merge and sort the two sets, for
+				// nothing.
 				context.getLowCardinalityKeyValues().forEach((value) -> tag(span, value.getKey(), value.getValue()));
 				context.getHighCardinalityKeyValues().forEach((value) -> tag(span, value.getKey(), value.getValue()));
 				span.name(getSpanName(context));

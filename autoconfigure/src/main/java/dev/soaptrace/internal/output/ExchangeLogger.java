@@ -60,8 +60,7 @@ public final class ExchangeLogger implements SoapExchangeListener {
 		}
 		LoggingEventBuilder event = failed ? logger.atWarn() : logger.atInfo();
 		StringBuilder line = new StringBuilder("SOAP");
-		// The prefix keeps the keys apart from the MDC's: structured logging refuses
-		// twins.
+		// Structured logging refuses a key that the MDC has too, hence the prefix.
 		pairsOf(exchange).forEach((name, value) -> {
 			Object safe = (value instanceof String text) ? Texts.oneLine(text) : value;
 			event.addKeyValue("soap." + name, safe);

@@ -28,7 +28,7 @@ final class Excerpt {
 	private static final int NEIGHBOURS = 4;
 
 	/** How far from a value siblings are sought, and texts that it may repeat. */
-	private static final int REACH = 500;
+	private static final int REACH = 200;
 
 	/** Values whose surroundings take more characters are hidden. */
 	private static final int LONGEST = 512 * 1024;

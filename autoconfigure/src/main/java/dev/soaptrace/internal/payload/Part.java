@@ -48,8 +48,12 @@ abstract class Part {
 	 * Whether XML that is escaped in its text has yet to be read.
 	 */
 	boolean mayHoldEscapedXml() {
-		String document = text().strip();
-		return document.endsWith(">") && (document.startsWith("<") || document.startsWith("\uFEFF<"));
+		String text = text();
+		int start = 0;
+		while (start < text.length() && (text.charAt(start) <= ' ' || text.charAt(start) == '\uFEFF')) {
+			start++;
+		}
+		return text.startsWith("<", start) && text.stripTrailing().endsWith(">");
 	}
 
 }

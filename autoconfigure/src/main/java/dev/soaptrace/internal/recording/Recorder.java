@@ -64,7 +64,10 @@ public final class Recorder {
 				observer(), this.exclusions, this::publish);
 	}
 
-	/** The registry may itself be waiting for the bean that makes this call. */
+	/**
+	 * Looking up the registry fails if this call is made while a bean that the registry
+	 * needs is created.
+	 */
 	private Observer observer() {
 		return Objects.requireNonNullElse(Guard.get("find the ObservationRegistry", this.observer::get), NO_OBSERVER);
 	}
@@ -83,7 +86,8 @@ public final class Recorder {
 				listener.onExchange(exchange);
 			}
 			catch (Throwable ex) {
-				// A listener has seen masked data only.
+				// A listener has seen masked data only, so its exception's message can be
+				// logged.
 				Guard.report("hand an exchange to " + listener.getClass().getName(), ex, Texts::oneLine);
 			}
 		}

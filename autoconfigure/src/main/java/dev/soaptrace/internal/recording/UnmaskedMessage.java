@@ -129,8 +129,8 @@ public final class UnmaskedMessage implements ByteSink {
 				this.tree = Envelope.domOf(message);
 			}
 			if (this.limits.service() && this.service == null && !this.serviceIsWire) {
-				// Parsing ahead of the application would take its parser's errors from
-				// it.
+				// A parser reports an error only once. If we read on here, the
+				// application would not get it.
 				this.serviceIsWire = Envelope.of(message).isBeingParsed();
 				this.service = this.serviceIsWire ? null : EnvelopeText.of(message, this.limits.maxSize());
 			}

@@ -67,7 +67,9 @@ final class ConnectionWrapper extends Wrapper<WebServiceConnection> {
 		}
 	}
 
-	/** What a sender does on a connection before it returns is not the call. */
+	/**
+	 * A sender may use its connection while it creates it. That is not part of the call.
+	 */
 	@Override
 	protected boolean isActive() {
 		joinRunningCall();
@@ -194,7 +196,10 @@ final class ConnectionWrapper extends Wrapper<WebServiceConnection> {
 		}
 	}
 
-	/** Inside a decorator, an inspector could not close a scope that it has opened. */
+	/**
+	 * Inspectors wait if the application has decorated the connection: the decorator's
+	 * own scope is open here, so theirs could not be closed.
+	 */
 	private boolean mayRunInspectors() {
 		return this.call.awaitsInspection() && isOutermost()
 				&& (this.hooked.holdsThread() || OpenCalls.templateHoldsOurConnection());

@@ -43,7 +43,8 @@ final class FactoryWrapper extends Wrapper<WebServiceMessageFactory> {
 	}
 
 	private void beforeCallback(WebServiceMessage request, WebServiceConnection connection) throws IOException {
-		// A decorator around us may have a scope open, which would close before ours.
+		// If the application has decorated this factory, the decorator may have a scope
+		// open that closes before ours. Then we open none.
 		boolean calledByTemplate = this.template.messageFactory() == proxy();
 		HookedCall call = OpenCalls.current();
 		if (call == null) {

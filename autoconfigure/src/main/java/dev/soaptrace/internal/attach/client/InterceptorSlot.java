@@ -21,7 +21,10 @@ final class InterceptorSlot {
 
 	private final ClientInterceptor ours;
 
-	/** The calls under way that count on the longer array. */
+	/**
+	 * The calls under way that have seen the array with our interceptor in it, and will
+	 * index it again.
+	 */
 	private final AtomicInteger calls = new AtomicInteger();
 
 	private volatile boolean shared;

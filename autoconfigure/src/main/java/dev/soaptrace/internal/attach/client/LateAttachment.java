@@ -29,7 +29,8 @@ final class LateAttachment extends ObservedOutputStream {
 			WebServiceMessage request) {
 		super(transport, tap.requestHeaders(), () -> {
 			if (!call.isIntercepted()) {
-				// Another template has only borrowed the message factory of ours.
+				// The call is that of another template, which shares our template's
+				// message factory.
 				call.forget();
 				return ByteSink.NONE;
 			}
@@ -53,7 +54,8 @@ final class LateAttachment extends ObservedOutputStream {
 		HookedCall call = adopt(connection, template);
 		SpringWsInternals.REQUEST_STREAM.set(connection,
 				new LateAttachment(out, call, Objects.requireNonNull(call.tap()), request));
-		// The output stream is closed only if it was used.
+		// A call that fails before it writes never closes its output stream, so the end
+		// needs a signal of its own.
 		CloseSignal.on(connection, () -> end(call));
 		return call;
 	}

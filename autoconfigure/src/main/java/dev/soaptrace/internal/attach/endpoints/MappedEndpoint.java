@@ -36,7 +36,10 @@ record MappedEndpoint(Object endpoint, Roles roles, Supplier<List<EndpointOperat
 		return Endpoints.nameOf(this.endpoint);
 	}
 
-	/** Names that are declared only apart would still let a caller mint their product. */
+	/**
+	 * An action counts only together with the operation that it is declared for.
+	 * Otherwise a caller could create a metric series for every pair of the two.
+	 */
 	@Override
 	public Names namesOf(MessageFacts request) {
 		QName operation = request.operation();

@@ -41,7 +41,7 @@ final class Dispatch {
 		this.context = context;
 		this.endpoint = server.declared().serving(endpoint, roles);
 		ServedCall known = ServedCall.of(context);
-		// An endpoint that dispatches a request by itself makes a call of its own.
+		// If an endpoint dispatches a request again, that is recorded as a second call.
 		if (known != null && !known.isInDispatcher()) {
 			this.served = known;
 			if (!known.isInReceiver()) {

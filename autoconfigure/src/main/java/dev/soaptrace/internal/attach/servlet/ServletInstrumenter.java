@@ -76,8 +76,8 @@ public final class ServletInstrumenter implements BeanPostProcessor, PriorityOrd
 		}
 		else if (bean instanceof WebServiceMessageReceiverHandlerAdapter adapter) {
 			this.adapterBeans.add(name);
-			// The proxy for a final class could not be injected as one. Its servlet gets
-			// one all the same.
+			// An adapter of a final class stays as it is, because its proxy could not be
+			// injected by that class. Its servlet gets a proxy later.
 			Object proxy = wrap(adapter);
 			return bean.getClass().isInstance(proxy) ? proxy : bean;
 		}
@@ -167,7 +167,8 @@ public final class ServletInstrumenter implements BeanPostProcessor, PriorityOrd
 
 	@Override
 	public boolean makesADispatcher() {
-		// A servlet that is no bean may have any context, and is warned of.
+		// We cannot see the context of a servlet that is no bean. It gets a warning of
+		// its own.
 		return receivers().stream().anyMatch((receiver) -> NO_BEAN.equals(receiver.problem())) || this.servlets.keySet()
 			.stream()
 			.anyMatch((servlet) -> servlet.getWebApplicationContext() != this.context

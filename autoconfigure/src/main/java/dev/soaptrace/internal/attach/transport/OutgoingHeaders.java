@@ -54,7 +54,8 @@ public final class OutgoingHeaders {
 						}
 					}));
 		}
-		// Our vendor state does not belong to the application's own context.
+		// If the application has set traceparent itself, our tracestate would belong to
+		// another trace.
 		boolean foreignContext = ours.size() > 1 && !lacks("traceparent");
 		ours.forEach((name, value) -> {
 			String legal = Transports.headerName(this.connection, name);
@@ -72,7 +73,8 @@ public final class OutgoingHeaders {
 
 	private void add(String name, String value) throws IOException {
 		if (this.connection instanceof HttpUrlConnection url) {
-			// It hides an Authorization header from us. Replacing cannot send two.
+			// URLConnection does not show an Authorization header that is already set.
+			// Setting instead of adding makes sure that only one is sent.
 			url.getConnection().setRequestProperty(name, value);
 		}
 		else if (this.connection instanceof HeadersAwareSenderWebServiceConnection sender) {

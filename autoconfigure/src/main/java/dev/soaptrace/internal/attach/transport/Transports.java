@@ -75,7 +75,8 @@ public final class Transports {
 			return connection.getUri();
 		}
 		catch (URISyntaxException | RuntimeException ex) {
-			// Spring WS itself asks only for its debug log.
+			// A connection may throw here without harm to the call: Spring WS asks for
+			// the URI only when it logs at debug level.
 			return null;
 		}
 	}
