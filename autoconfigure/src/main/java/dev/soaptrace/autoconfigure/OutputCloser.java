@@ -16,7 +16,8 @@ import org.springframework.context.event.ContextClosedEvent;
 /**
  * Closes the file and the database's history as late as can be, because a bean may make a
  * call while it is destroyed, as to log out. Spring would destroy them before the
- * application's beans, and destroys a post-processor after those.
+ * application's beans, and destroys a post-processor after those. A history in the
+ * application's database has to close earlier, just before the first data source does.
  */
 final class OutputCloser
 		implements DestructionAwareBeanPostProcessor, ApplicationListener<ContextClosedEvent>, DisposableBean {

@@ -19,6 +19,7 @@ import dev.soaptrace.internal.settings.HistoryProperties;
 import dev.soaptrace.internal.settings.LoggingProperties;
 import dev.soaptrace.internal.settings.MessagesProperties.Capture;
 import dev.soaptrace.internal.settings.SoapTraceProperties;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -50,18 +51,22 @@ final class StartupSummary implements ApplicationListener<ContextRefreshedEvent>
 	@Override
 	public void onApplicationEvent(ContextRefreshedEvent event) {
 		if (event.getApplicationContext() == this.context) {
-			Guard.run("describe itself at start-up", this::report);
+			ActuatorAddress actuator = this.context.getBeanProvider(ActuatorAddress.class).getIfAvailable();
+			Guard.run("describe itself at start-up", () -> report(actuator));
+			Guard.run("check who can read the messages", () -> warnIfOpen(actuator));
 		}
 	}
 
-	private void report() {
-		ActuatorAddress actuator = this.context.getBeanProvider(ActuatorAddress.class).getIfAvailable();
+	private void report(@Nullable ActuatorAddress actuator) {
 		String viewer = (actuator != null) ? actuator.of("soapviewer") : null;
 		logger.info(
 				"soaptrace is on. Clients: {}. Servers: {}. Capture: {}, with {} masking. Exchanges go to: {}. Viewer: {}",
 				clients(), servers(), lowerCase(this.properties.messages().capture()),
 				lowerCase(this.properties.masking().mode()), outputs(),
 				Objects.requireNonNullElse(viewer, "not exposed"));
+	}
+
+	private void warnIfOpen(@Nullable ActuatorAddress actuator) {
 		String history = (actuator != null && actuator.isPublic()) ? actuator.of("soaptraces") : null;
 		if (history != null && mayHoldMessages() && !hasSpringSecurity()) {
 			this.context.getBean(Gaps.class)

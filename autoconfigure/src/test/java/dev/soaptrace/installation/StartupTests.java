@@ -65,7 +65,7 @@ class StartupTests {
 	 */
 	@ParameterizedTest
 	@CsvSource({ "soaptrace.messages.capture=all, true", "soaptrace.messages.allow-runtime-change=true, true",
-			"soaptrace.messages.capture=none, false",
+			"soaptrace.messages.capture=none, false", "soaptrace.messages.capture=all;management.server.port=-1, false",
 			"soaptrace.messages.capture=all;management.endpoints.web.exposure.include=health, false",
 			"soaptrace.messages.capture=all;management.server.port=0;management.server.address=127.0.0.1, false",
 			"soaptrace.messages.capture=all;spring.autoconfigure.exclude=SECURED, false" })

@@ -33,7 +33,8 @@ public final class ActuatorAddress {
 	 */
 	public @Nullable String of(String endpoint) {
 		PathMappedEndpoints mapped = this.paths.getIfAvailable();
-		String path = (mapped != null) ? mapped.getPath(EndpointId.of(endpoint)) : null;
+		String path = (mapped != null && !property("management.server.port").startsWith("-"))
+				? mapped.getPath(EndpointId.of(endpoint)) : null;
 		String port = property(hasOwnPort() ? "local.management.port" : "local.server.port");
 		if (path == null || port.isEmpty()) {
 			return path;
