@@ -382,6 +382,7 @@
 			<properties>
 				<!-- Options for JMH, such as "-f 1 -p kilobytes=1". -->
 				<benchmark.options/>
+				<benchmark.heap>256m</benchmark.heap>
 				<jmh.version>1.37</jmh.version>
 				<skipTests>true</skipTests>
 			</properties>
@@ -444,13 +445,26 @@
 								<configuration>
 									<executable>${java.home}/bin/java</executable>
 									<classpathScope>test</classpathScope>
-									<commandlineArgs>-Xmx256m -classpath %classpath dev.soaptrace.benchmark.Benchmarks ${benchmark.options}</commandlineArgs>
+									<commandlineArgs>-Xmx${benchmark.heap} -classpath %classpath dev.soaptrace.benchmark.Benchmarks ${benchmark.options}</commandlineArgs>
 								</configuration>
 							</execution>
 						</executions>
 					</plugin>
 				</plugins>
 			</build>
+		</profile>
+		<profile>
+			<!-- Its largest bodies would measure the garbage collector in a small heap. -->
+			<id>masking-benchmark</id>
+			<activation>
+				<property>
+					<name>benchmark.options</name>
+					<value>masking</value>
+				</property>
+			</activation>
+			<properties>
+				<benchmark.heap>4g</benchmark.heap>
+			</properties>
 		</profile>
 		<profile>
 			<id>fuzz</id>

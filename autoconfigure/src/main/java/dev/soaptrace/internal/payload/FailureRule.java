@@ -34,7 +34,7 @@ final class FailureRule {
 
 	final String name;
 
-	private final Places when;
+	final Places when;
 
 	private final Set<String> values;
 

@@ -48,12 +48,15 @@ abstract class Part {
 	 * Whether XML that is escaped in its text has yet to be read.
 	 */
 	boolean mayHoldEscapedXml() {
-		String text = text();
+		return startsLikeXml(text()) && text().stripTrailing().endsWith(">");
+	}
+
+	static boolean startsLikeXml(String text) {
 		int start = 0;
 		while (start < text.length() && (text.charAt(start) <= ' ' || text.charAt(start) == '\uFEFF')) {
 			start++;
 		}
-		return text.startsWith("<", start) && text.stripTrailing().endsWith(">");
+		return text.startsWith("<", start);
 	}
 
 }

@@ -18,8 +18,10 @@ import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.MaskingProperties;
 import dev.soaptrace.internal.settings.PayloadProperties;
 import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Node;
 
 import org.springframework.ws.WebServiceMessage;
+import org.springframework.ws.soap.SoapMessageException;
 
 /**
  * The fields and the failures that an application looks for in payloads. Immutable and
@@ -94,7 +96,11 @@ public final class PayloadRules {
 
 		public Found in(WebServiceMessage message) {
 			try {
-				return in(Outline.of(message));
+				return hasNothing(message) ? Found.NOTHING : in(Outline.of(message));
+			}
+			catch (SoapMessageException ex) {
+				// It is malformed.
+				return Found.UNREADABLE;
 			}
 			catch (RuntimeException ex) {
 				// Axiom still has the start tag of an element whose content it has
@@ -104,6 +110,19 @@ public final class PayloadRules {
 				}
 				return Found.UNREADABLE;
 			}
+		}
+
+		private boolean hasNothing(WebServiceMessage message) {
+			List<String> names = new ArrayList<>();
+			boolean named = true;
+			for (Map.Entry<String, Places> field : PayloadRules.this.fields.entrySet()) {
+				named &= this.known.contains(field.getKey()) || field.getValue().addElementNames(names);
+			}
+			for (FailureRule rule : this.rules) {
+				named &= rule.when.addElementNames(names);
+			}
+			Node root = (named && !names.isEmpty()) ? Envelope.domOf(message) : null;
+			return named && (names.isEmpty() || (root != null && Glance.findsNone(root, names)));
 		}
 
 		/**

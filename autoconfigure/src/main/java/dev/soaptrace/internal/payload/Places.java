@@ -21,6 +21,22 @@ record Places(List<Selector> selectors) {
 	}
 
 	/**
+	 * Adds the names of the elements that can match, or that can have a matching
+	 * attribute.
+	 * @return {@code false} if any element can
+	 */
+	boolean addElementNames(List<String> names) {
+		for (Selector selector : this.selectors) {
+			int element = selector.steps().size() - (selector.attribute() ? 2 : 1);
+			if (element < 0) {
+				return false;
+			}
+			names.add(selector.steps().get(element).name());
+		}
+		return true;
+	}
+
+	/**
 	 * Finds the first match, from a place in the outline on, that passes a test.
 	 */
 	@Nullable Match find(Outline outline, int from, Predicate<Match> test) {

@@ -59,32 +59,34 @@ class PayloadRulesTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-							when: Error                            | <Error>Late</Error>                          | r: Late
-							when: Error                            | <Error> </Error>                             | none
-							when: Errors                           | <Errors><a>1</a><b>Late</b></Errors><c>x</c> | r: 1 Late
-							when: Errors                           | <Errors><Error code="5"/></Errors>           | r: null
-							when: Errors, reason: Error/@code      | <Errors><Error code="5"/></Errors>           | r: 5
-							when: Result/@status, is: [KO]         | <Result status=" ko"/>                       | r: ko
-							when: Ack, is: [Failure], reason: Text | <Ack>Failure</Ack>                           | r: Failure
-							when: Ack, is: [Failure]               | <Ack>PartialFailure</Ack>                    | none
-							when: Ack, is-not: [Success, Warning]  | <Ack>WARNING</Ack>                           | none
-							when: Ack, is-not: [Success, Warning]  | <Ack>Later</Ack>                             | r: Later
-							when: Ack, is-not: [Success, Warning]  | <Other/>                                     | none
-							when: Ack, is-not: [Success]           | <Ack/>                                       | r: null
-							when: Ack, is-not: [Success, ""]       | <Ack/>                                       | none
-							when: Code, is-not: [00]               | <Code>00</Code>                              | none
-							when: Code, is-not: [00]               | <Code>05</Code>                              | r: 05
-							when: Approved, is: [No]               | <Approved>NO</Approved>                      | r: NO
-							when: Error, operations: ["Pa*"]       | <Error>Late</Error>                          | r: Late
-							when: Error, operations: [Quote]       | <Error>Late</Error>                          | none
-							when: S, is: [KO], reason: T           | <i><T>a</T><S>OK</S></i><i><T>b</T><S>KO</S></i><i><T>c</T></i> | r: b
-							when: S, is: [KO], reason: T           | <i><S>OK</S><T>a</T></i><i><S>KO</S><T>b</T></i> | r: b
-							when: Errors                           | <Errors><Error/></Errors>                    | none
-					when: Error                            | <Error>No funds. <br/>Call us</Error>        | r: No funds. Call us
-					when: Error                            | <Error>&lt;n/> must be positive</Error>      | r: <n/> must be positive
-					when: Error                            | <Error>hunter2secret is wrong</Error>FAR<u>https://bob:hunter2secret@h/</u> | r: *** is wrong
-					when: Errors                           | <Errors><t>Wrong</t><pin>42</pin></Errors>   | r: Wrong ***
-							""")
+									when: Error                            | <Error>Late</Error>                          | r: Late
+									when: '@status'                        | <a><b status="KO"/></a>                      | r: KO
+					when: Error                            | <d> <![CDATA[<Error>Late</Error>]]></d>      | r: Late
+					when: Error                            | <Error> </Error>                             | none
+									when: Errors                           | <Errors><a>1</a><b>Late</b></Errors><c>x</c> | r: 1 Late
+									when: Errors                           | <Errors><Error code="5"/></Errors>           | r: null
+									when: Errors, reason: Error/@code      | <Errors><Error code="5"/></Errors>           | r: 5
+									when: Result/@status, is: [KO]         | <Result status=" ko"/>                       | r: ko
+									when: Ack, is: [Failure], reason: Text | <Ack>Failure</Ack>                           | r: Failure
+									when: Ack, is: [Failure]               | <Ack>PartialFailure</Ack>                    | none
+									when: Ack, is-not: [Success, Warning]  | <Ack>WARNING</Ack>                           | none
+									when: Ack, is-not: [Success, Warning]  | <Ack>Later</Ack>                             | r: Later
+									when: Ack, is-not: [Success, Warning]  | <Other/>                                     | none
+									when: Ack, is-not: [Success]           | <Ack/>                                       | r: null
+									when: Ack, is-not: [Success, ""]       | <Ack/>                                       | none
+									when: Code, is-not: [00]               | <Code>00</Code>                              | none
+									when: Code, is-not: [00]               | <Code>05</Code>                              | r: 05
+									when: Approved, is: [No]               | <Approved>NO</Approved>                      | r: NO
+									when: Error, operations: ["Pa*"]       | <Error>Late</Error>                          | r: Late
+									when: Error, operations: [Quote]       | <Error>Late</Error>                          | none
+									when: S, is: [KO], reason: T           | <i><T>a</T><S>OK</S></i><i><T>b</T><S>KO</S></i><i><T>c</T></i> | r: b
+									when: S, is: [KO], reason: T           | <i><S>OK</S><T>a</T></i><i><S>KO</S><T>b</T></i> | r: b
+									when: Errors                           | <Errors><Error/></Errors>                    | none
+							when: Error                            | <Error>No funds. <br/>Call us</Error>        | r: No funds. Call us
+							when: Error                            | <Error>&lt;n/> must be positive</Error>      | r: <n/> must be positive
+							when: Error                            | <Error>hunter2secret is wrong</Error>FAR<u>https://bob:hunter2secret@h/</u> | r: *** is wrong
+							when: Errors                           | <Errors><t>Wrong</t><pin>42</pin></Errors>   | r: Wrong ***
+									""")
 	void failureRuleMeansWhatItSays(String rule, String content, String expected) throws IOException {
 		assertThat(search("payload.failures.r: {" + rule + "}", content.replace("FAR", FAR)).refusal())
 			.isEqualTo(expected);
