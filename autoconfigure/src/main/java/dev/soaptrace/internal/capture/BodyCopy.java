@@ -98,7 +98,8 @@ public final class BodyCopy {
 	}
 
 	/**
-	 * Markup under an encoding that we do not know has been decoded by the HTTP client.
+	 * If the body is markup although its {@code Content-Encoding} is unsupported, the
+	 * HTTP client has already decoded it.
 	 */
 	private static boolean isMarkup(BodyText body) {
 		return body.text() != null && Plausibility.startsLikeMarkup(body.text());

@@ -26,9 +26,9 @@ import dev.soaptrace.internal.masking.writing.Redaction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Masks the parts of one exchange. It remembers the values that it masked, and masks
- * their echoes in all that it is given later. Not thread-safe. No method throws: what
- * cannot be checked is withheld.
+ * Masks the parts of one exchange. It remembers each value that it masks, and also masks
+ * any repetition of it (an "echo") in the parts that it is given later. Not thread-safe.
+ * No method throws: what cannot be checked is withheld.
  */
 public final class ExchangeMasker {
 
@@ -75,7 +75,8 @@ public final class ExchangeMasker {
 	}
 
 	/**
-	 * Learns which transport headers are secrets, where the headers are not recorded.
+	 * Remembers the secrets in transport headers that are not recorded, so that they are
+	 * masked where another part of the exchange repeats them.
 	 */
 	public void learnHeaders(Map<String, List<String>> headers) {
 		headers.forEach((name, values) -> {
@@ -143,8 +144,8 @@ public final class ExchangeMasker {
 	}
 
 	/**
-	 * Masks an action, a fault code or a message id, where a fragment is part of the
-	 * name.
+	 * Masks an action, a fault code or a message id. A URL in it keeps its fragment,
+	 * which is part of the name.
 	 */
 	public String identifier(String identifier) {
 		return named(InputKind.IDENTIFIER, Name.NONE, identifier, Verdict.NONE);
@@ -187,12 +188,14 @@ public final class ExchangeMasker {
 	}
 
 	private Decided decide(InputKind kind, Name name, String text, boolean cut, boolean strictly) {
-		// Strict mode hides a body's values without knowing them.
+		// If some secrets were not remembered, this text may repeat one unnoticed. A body
+		// in strict mode is safe, because its values are hidden anyway.
 		if (this.judge.secrets().isIncomplete() && !strictly
 				&& (kind == InputKind.TEXT || kind == InputKind.FIELD || kind == InputKind.BODY)) {
 			return withheld(text, Doubt.TOO_MANY_SECRETS);
 		}
-		// UTF-16 read as bytes shows every letter of a secret, and matches no name.
+		// A NUL suggests UTF-16 that was decoded byte by byte. A secret would still be
+		// legible, but no rule would recognise its name.
 		if (text.indexOf(0) >= 0) {
 			return withheld(text, Doubt.NOT_TEXT);
 		}

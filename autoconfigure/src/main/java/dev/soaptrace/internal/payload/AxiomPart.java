@@ -35,7 +35,8 @@ final class AxiomPart extends Part {
 		while (node != null && !(node instanceof OMElement)) {
 			node = node.getNextOMSibling();
 		}
-		// To read such an element would marshal it, and change the bytes that are sent.
+		// Reading an unexpanded OMSourcedElement would marshal it now, and change the
+		// bytes that are sent.
 		Assert.state(!(node instanceof OMSourcedElement sourced) || sourced.isExpanded(), "The payload is streamed");
 		return (node != null) ? new AxiomPart(parent, (OMElement) node) : null;
 	}

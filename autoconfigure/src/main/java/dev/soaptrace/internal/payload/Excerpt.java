@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 
 /**
- * Some values of a message, as XML with what stands around them. Masking judges a value
- * by its parents and neighbours, and by the secrets that it repeats, so a value alone
- * could show what the masked message hides.
+ * The values found in a message, copied as XML together with the elements around them.
+ * Masking judges a value by its parents, its neighbours and the secrets that it repeats,
+ * so masking it alone could show what the masked message hides.
  */
 final class Excerpt {
 
@@ -24,13 +24,16 @@ final class Excerpt {
 	 */
 	private static final int SIBLINGS = 10;
 
-	/** How many other elements are, such as the key of a pair whose value is wrapped. */
+	/**
+	 * How many elements are taken on each side of a value whether or not they are
+	 * siblings. That includes the key of a pair whose value is in a wrapper element.
+	 */
 	private static final int NEIGHBOURS = 4;
 
 	/** How far from a value siblings are sought, and texts that it may repeat. */
 	private static final int REACH = 200;
 
-	/** Values whose surroundings take more characters are hidden. */
+	/** If the excerpt has more characters than this, all its values are hidden. */
 	private static final int LONGEST = 512 * 1024;
 
 	private static final int LONGEST_VALUE = 16_384;
@@ -71,8 +74,8 @@ final class Excerpt {
 	}
 
 	/**
-	 * A sentence may quote any secret of its message, even one that is only part of a
-	 * text.
+	 * Adds the start of the message. A value with white space may be a sentence that
+	 * quotes any secret of the message, even one that is only part of another text.
 	 */
 	private static void takeTheStart(Outline outline, BitSet taken) {
 		int length = 0;

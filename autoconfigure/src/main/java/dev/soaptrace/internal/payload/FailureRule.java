@@ -118,8 +118,8 @@ final class FailureRule {
 	}
 
 	/**
-	 * The reply to a batch has a reason for each item, and that of the refused one
-	 * counts.
+	 * Finds the reason nearest to the refusal, because the reply to a batch has a reason
+	 * for each item, and only that of the refused item is wanted.
 	 */
 	private static @Nullable Match nearest(Places reasons, Part refusal, Outline reply) {
 		Predicate<Match> present = (match) -> isPresent(match, reply);

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Node;
 
 /**
- * Tells quickly that a DOM has nothing for some selectors. Most replies are no refusal,
- * and would otherwise be outlined to their end in vain.
+ * A quick check that no selector can match in a DOM. Most replies match no failure rule,
+ * and building their whole {@link Outline} would be wasted work.
  */
 final class Glance {
 

@@ -103,8 +103,8 @@ public final class PayloadRules {
 				return Found.UNREADABLE;
 			}
 			catch (RuntimeException ex) {
-				// Axiom still has the start tag of an element whose content it has
-				// streamed.
+				// Axiom keeps the start tag of an element whose content it has streamed,
+				// and throws when that content is read.
 				if (!Envelope.canBeStreamed(message)) {
 					throw ex;
 				}

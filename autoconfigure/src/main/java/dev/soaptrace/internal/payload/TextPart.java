@@ -38,7 +38,10 @@ final class TextPart extends Part {
 		return (value != null) ? new TextPart(parent, value) : null;
 	}
 
-	/** Half a value must not be taken for the whole. */
+	/**
+	 * Skips a leaf element that is cut off or malformed, so that part of a value is not
+	 * taken for the whole.
+	 */
 	private static boolean isReadable(Value value) {
 		return value.kind() == Value.Kind.ELEMENT && (value.hasElements() || (value.isClosed() && value.isSound()));
 	}

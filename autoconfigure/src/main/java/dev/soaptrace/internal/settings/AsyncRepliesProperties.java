@@ -9,9 +9,9 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param enabled Whether a call with a WS-Addressing ReplyTo stays pending until its
  * reply reaches this instance.
- * @param timeout Time after which a pending call ends as an error.
- * @param maxPending Number of calls that may be pending. A further one is recorded as
- * one-way.
+ * @param timeout Time to wait for an asynchronous reply before the call ends as an error.
+ * @param maxPending Maximum number of calls that may wait for an asynchronous reply.
+ * Further calls are recorded as one-way.
  */
 public record AsyncRepliesProperties(@DefaultValue("false") boolean enabled, @DefaultValue("60s") Duration timeout,
 		@DefaultValue("1000") int maxPending) {

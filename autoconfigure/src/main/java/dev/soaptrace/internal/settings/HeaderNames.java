@@ -12,8 +12,9 @@ import org.springframework.util.LinkedCaseInsensitiveMap;
 import org.springframework.util.StringUtils;
 
 /**
- * Restores the name of a header that came from the environment. Boot makes
- * {@code x.api.key} of {@code …_X_API_KEY}, where {@code X-Api-Key} was meant.
+ * Restores the name of a header that was set in an environment variable. Boot binds
+ * {@code …_X_API_KEY} to the map key {@code x.api.key}, where {@code X-Api-Key} was
+ * meant.
  */
 final class HeaderNames {
 

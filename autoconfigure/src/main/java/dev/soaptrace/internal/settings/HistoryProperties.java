@@ -11,8 +11,8 @@ import org.springframework.util.unit.DataSize;
  *
  * @param capacity Number of exchanges to keep in memory. A quarter is reserved for
  * failures. Zero keeps none.
- * @param maxSize Memory that the kept exchanges may take, or those that wait for the
- * database.
+ * @param maxSize Maximum memory for the exchanges in the history. With the JDBC store, it
+ * limits the exchanges that wait to be written to the database.
  * @param store Where the history is kept.
  * @param instance Name of this instance in its records. By default the host name with the
  * port, or with the process id where there is no port.

@@ -13,14 +13,14 @@ import org.springframework.boot.convert.DurationUnit;
  * The {@code soaptrace.history.jdbc.*} properties.
  *
  * @param url JDBC URL of the database. By default the application's DataSource is used.
- * @param username User for that URL.
- * @param password Password for that URL.
- * @param initializeSchema When to create the tables.
+ * @param username Database user, for use with 'soaptrace.history.jdbc.url'.
+ * @param password Database password, for use with 'soaptrace.history.jdbc.url'.
+ * @param initializeSchema When to create the history tables.
  * @param retention How long an exchange is kept. A number without a unit is days.
  * @param capacity Number of this application's exchanges to keep. A quarter is reserved
  * for failures.
- * @param otherApplications Applications in the same tables whose exchanges this one may
- * show too.
+ * @param otherApplications Names of other applications that write to the same tables, and
+ * whose exchanges this application may show too.
  */
 public record JdbcProperties(@Nullable String url, @Nullable String username, @Nullable String password,
 		@DefaultValue("embedded") InitializeSchema initializeSchema,

@@ -44,7 +44,9 @@ final class KnownProperties {
 	}
 
 	/**
-	 * The property that a name is a typo for, or of which it has the last part.
+	 * The property that an unknown name probably means: one that it is a typo for, or a
+	 * masking property whose "masking" is missing or in another form, as in
+	 * {@code soaptrace.mask.elements}.
 	 */
 	static Optional<String> meantBy(String name) {
 		String letters = letters(name);

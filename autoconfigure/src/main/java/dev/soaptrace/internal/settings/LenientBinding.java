@@ -24,8 +24,9 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.util.unit.DataSize;
 
 /**
- * Takes our properties as people type them, where that has one meaning, and otherwise
- * shows the right form. It leaves all other properties alone.
+ * Accepts unambiguous variants of {@code soaptrace.*} values, such as "16k" for "16KB",
+ * and otherwise fails with a message that shows the right form. All other properties are
+ * left alone.
  */
 public final class LenientBinding extends AbstractBindHandler {
 
@@ -43,7 +44,10 @@ public final class LenientBinding extends AbstractBindHandler {
 		return KnownProperties.ROOT.isAncestorOf(name);
 	}
 
-	/** The value that stands under that very name, unless children come first. */
+	/**
+	 * The property with exactly this name, or {@code null} if there is none or a source
+	 * of higher precedence sets properties below it, such as list entries.
+	 */
 	private static @Nullable ConfigurationProperty written(ConfigurationPropertyName name, BindContext context) {
 		for (ConfigurationPropertySource source : context.getSources()) {
 			ConfigurationProperty property = source.getConfigurationProperty(name);
@@ -124,7 +128,10 @@ public final class LenientBinding extends AbstractBindHandler {
 		return super.onSuccess(name, target, context, meant);
 	}
 
-	/** YAML reads "off" as a boolean. */
+	/**
+	 * Maps "false" and similar words to the enum's NONE or OFF constant, because YAML
+	 * turns an unquoted "off" into a boolean.
+	 */
 	private static @Nullable Object none(Class<?> type, String text) {
 		boolean off = OFF.contains(text.toLowerCase(Locale.ROOT)) || text.equalsIgnoreCase("none");
 		return Arrays.stream(type.getEnumConstants())
@@ -138,7 +145,10 @@ public final class LenientBinding extends AbstractBindHandler {
 		return (size.matches() && text.length() < 12) ? DataSize.parse(size.group(1) + size.group(2) + "B") : null;
 	}
 
-	/** A property without a value has its default. Boot would report it as unknown. */
+	/**
+	 * Marks a property with an empty value as bound, so that it keeps its default. Boot
+	 * would otherwise report it as unknown.
+	 */
 	@Override
 	public void onFinish(ConfigurationPropertyName name, Bindable<?> target, BindContext context,
 			@Nullable Object result) throws Exception {

@@ -7,7 +7,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 /**
  * The {@code soaptrace.masking.*} properties.
  *
- * @param mode Whether to hide what looks like a secret, or every value that is not kept.
+ * @param mode Whether to mask only what looks like a secret (standard), or every value
+ * that 'soaptrace.masking.keep' does not name (strict).
  * @param keep Elements, attributes and headers to show, as 'name', 'Parent/name' or
  * 'Parent/@attribute'.
  * @param elements Elements to mask, as 'name', '{namespace}name' or 'Parent/name'.

@@ -8,9 +8,10 @@ import org.springframework.util.unit.DataSize;
 /**
  * The {@code soaptrace.messages.*} properties.
  *
- * @param capture Exchanges whose messages are kept.
- * @param levels Forms in which a message is kept.
- * @param maxSize Most that is kept of each body.
+ * @param capture Which exchanges have their request and response messages captured.
+ * @param levels Forms in which a message is captured: as on the wire (transport), as the
+ * application saw it (service), or both.
+ * @param maxSize Maximum size captured of each message body. A longer body is truncated.
  * @param allowRuntimeChange Whether a POST to the soaptraces endpoint may change the
  * capture for a limited time.
  */

@@ -18,12 +18,12 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * any characters.
  * @param excludeInfrastructure Whether to leave out protocol messages:
  * WS-ReliableMessaging, WS-Trust, WS-SecureConversation and metadata exchange.
- * @param propagation Where to write the trace context of a call. Both places are always
- * read.
- * @param history The exchanges kept in memory.
+ * @param propagation Where to write the trace context of an outgoing call. For an
+ * incoming call it is always read from both transport and SOAP headers.
+ * @param history The history of exchanges, in memory or in a database.
  * @param messages Capture of messages.
- * @param masking Rules that are added to the built-in ones.
- * @param payload Business keys and refusals to read from payloads.
+ * @param masking Masking mode, values to show, and rules to add to the built-in ones.
+ * @param payload Business keys and failures to read from payloads.
  * @param logging Logging of exchanges.
  * @param file The JSON Lines file of exchanges.
  * @param destinations Headers and propagation for the calls whose URI matches, by a name

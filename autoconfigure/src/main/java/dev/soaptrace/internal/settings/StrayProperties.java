@@ -136,7 +136,8 @@ public final class StrayProperties {
 		@Override
 		public @Nullable Object onFailure(ConfigurationPropertyName name, Bindable<?> target, BindContext context,
 				Exception error) {
-			// One entry of a list has a gap before it when it stands alone.
+			// A list entry such as [1] fails to bind without [0], which may be in another
+			// source. Its name is still valid, so it counts as used.
 			this.used |= error instanceof UnboundConfigurationPropertiesException unbound
 					&& unbound.getUnboundProperties().stream().anyMatch(this::isFromSource);
 			onFinish(name, target, context, null);

@@ -21,8 +21,8 @@ import org.springframework.boot.origin.TextResourceOrigin;
 import org.springframework.core.env.Environment;
 
 /**
- * Warns of masking rules that are legal, but were changed on their way to us and may mask
- * nothing.
+ * Warns of masking rules that are valid but may mask nothing, because YAML, a properties
+ * file or a shell seems to have altered them.
  */
 public final class SuspectRules {
 
@@ -80,7 +80,10 @@ public final class SuspectRules {
 				? "YAML reads no, yes, on and off as booleans. Put the name in quotes." : null;
 	}
 
-	/** A variable that is passed on without a value would switch strict mode off. */
+	/**
+	 * Warns if an empty value overrides one from another source. An environment variable
+	 * that is set but empty would, for example, switch strict mode off.
+	 */
 	private static void checkNotWiped(String property, Environment environment) {
 		ConfigurationPropertyName name = ConfigurationPropertyName.of(property);
 		List<ConfigurationProperty> values = StreamSupport

@@ -10,8 +10,9 @@ import dev.soaptrace.internal.message.ContentType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The compression formats that can be read. They are told by their first bytes, because
- * HTTP senders inflate a reply and leave its {@code Content-Encoding} in place.
+ * The compression formats that can be read. They are detected from the first bytes,
+ * because a message sender may inflate a reply and leave its {@code Content-Encoding}
+ * header in place.
  */
 public enum Compression {
 

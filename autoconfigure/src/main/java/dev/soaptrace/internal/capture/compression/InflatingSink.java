@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 public final class InflatingSink implements BodySink {
 
 	/**
-	 * A multipart wants every byte, so the work is tied to the size on the wire: beyond
-	 * the allowance, a body may inflate by no more than this ratio.
+	 * A multipart body is inflated to its end to measure its attachments. To bound that
+	 * work, a body may inflate to {@code ALLOWANCE} plus this many times its compressed
+	 * size.
 	 */
 	private static final int MAX_RATIO = 100;
 

@@ -29,8 +29,9 @@ enum TransferEncoding {
 		ByteBuffer decode(ByteBuffer input) {
 			ByteBuffer digits = ByteBuffer.allocate(input.remaining());
 			boolean padded = false;
-			// Skipping other characters, as MIME asks, would run on into a part whose
-			// boundary is not the declared one.
+			// Stop at a character that is neither Base64 nor white space. MIME says to
+			// skip it, but if the declared boundary is wrong, that would decode the next
+			// part too.
 			for (; input.hasRemaining(); input.get()) {
 				byte b = input.get(input.position());
 				if (!padded && (Character.isLetterOrDigit(b) || b == '+' || b == '/')) {

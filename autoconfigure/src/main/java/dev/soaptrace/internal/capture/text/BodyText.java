@@ -38,8 +38,8 @@ public record BodyText(@Nullable String text, boolean truncated, List<Attachment
 	}
 
 	/**
-	 * Whether the text has the last tag. A parser need not read on to the end of the
-	 * stream.
+	 * Whether the text ends with the envelope's end tag. The body is then complete, even
+	 * if the parser stopped before the end of the stream.
 	 */
 	public boolean endsEnvelope() {
 		return this.text != null && this.text.stripTrailing().endsWith("Envelope>");

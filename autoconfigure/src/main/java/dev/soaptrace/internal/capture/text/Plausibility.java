@@ -33,9 +33,9 @@ public final class Plausibility {
 	}
 
 	/**
-	 * Any bytes decode as UTF-16, mostly to ideographs. The wrong byte order or a narrow
-	 * charset leaves no ASCII, and a switch halfway turns angle brackets into characters
-	 * that are otherwise all but unused.
+	 * Whether decoding as UTF-16 or UTF-32 was right. Almost any bytes decode as UTF-16,
+	 * mostly to ideographs. A wrong byte order or an 8-bit charset leaves no ASCII, and a
+	 * change of byte order halfway turns angle brackets into very rare characters.
 	 */
 	static boolean isWideText(String text) {
 		boolean garbledMarkup = text.chars().anyMatch((c) -> c == 0x3C00 || c == 0x3E00 || c == 0x3C2F || c == 0x2F3C);

@@ -47,8 +47,8 @@ final class XmlWriter {
 	}
 
 	void namespace(String prefix, String namespace) {
-		// Where a declaration contradicts the element's name, the application sees the
-		// name.
+		// If an xmlns attribute contradicts the element's own namespace, write the
+		// element's, because that is the one the application sees.
 		XmlName element = this.open.getFirst();
 		String own = prefix.equals(element.prefix()) ? element.namespace() : null;
 		String effective = (own != null && !own.isEmpty()) ? own : namespace;

@@ -59,7 +59,10 @@ final class ApplicationRules implements Rule {
 				|| this.policy.headers().contains(key) || this.policy.headers().contains(asHeader(key));
 	}
 
-	/** The name of a JMS property cannot hold a hyphen, and has two spellings for one. */
+	/**
+	 * A JMS property name cannot hold a hyphen, so a header's hyphen arrives as
+	 * {@code __dash__} or as an underscore.
+	 */
 	private static String asHeader(String name) {
 		return name.replace(Names.JMS_HYPHEN, "-").replace('_', '-');
 	}
@@ -74,7 +77,8 @@ final class ApplicationRules implements Rule {
 					(bean) -> bean.masksAttribute(qualified(Objects.requireNonNull(value.parent())), qualified(value)));
 			case HEADER -> {
 				String name = value.name().text();
-				// A header is no part of a body, so a failure costs only the header.
+				// If a bean throws here, hide only this header and clear the failure, so
+				// that the next body is not withheld for it.
 				yield anyBean((bean) -> bean.masksHeader(name)
 						|| (name.indexOf('_') >= 0 && bean.masksHeader(asHeader(name)))) || takeFailure();
 			}

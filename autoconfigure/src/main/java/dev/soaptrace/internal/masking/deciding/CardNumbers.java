@@ -108,7 +108,10 @@ final class CardNumbers implements Finder {
 		return card;
 	}
 
-	/** One article number in ten would pass for one of Visa's old, short cards. */
+	/**
+	 * Whether 13 digits are named as an EAN, GTIN or barcode. Of those that start with 4,
+	 * one in ten would pass for an old 13-digit Visa number.
+	 */
 	private static boolean isArticleNumber(Passage passage, int digits) {
 		return digits == 13 && ARTICLE_NUMBER.matcher(passage.owner().name().lowerCase()).matches();
 	}

@@ -18,8 +18,8 @@ import dev.soaptrace.internal.masking.reading.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells where a text only happens to equal a secret. To hide it there would cost a
- * harmless value, and the gap would give the secret away.
+ * Recognises text that equals a secret only by chance. Masking it would lose a harmless
+ * value, and a reader who can guess that value would learn the secret.
  */
 final class Coincidences {
 
@@ -37,7 +37,10 @@ final class Coincidences {
 
 	private final Map<Layer, BitSet> structures = new IdentityHashMap<>(0);
 
-	/** The values that may explain a text, by where in the input they start. */
+	/**
+	 * The kept values, quantities and ids, which may equal a secret by chance, by their
+	 * start in the input.
+	 */
 	private @Nullable NavigableMap<Integer, Value> explaining;
 
 	Coincidences(Reading reading, Decisions decisions) {
@@ -67,7 +70,10 @@ final class Coincidences {
 		return value != null && this.decisions.on(value) == Verdict.SHOW && value.text().equals(secret.value());
 	}
 
-	/** A PIN of 2001 is no echo in a namespace. */
+	/**
+	 * Whether the match is in markup and not in a value, as when the PIN is 2001 and a
+	 * namespace URI contains 2001.
+	 */
 	private boolean isInStructure(Range echo) {
 		Layer layer = echo.layer();
 		return Markup.peek(layer.text(), echo.start() - 1) != '>' && layer.isWellFormed()

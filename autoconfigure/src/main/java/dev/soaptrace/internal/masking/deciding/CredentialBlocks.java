@@ -9,12 +9,16 @@ import dev.soaptrace.internal.masking.reading.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hides every value in a block of credentials, except those that identify. An operation
- * that logs in or changes a password is such a block, and so is its reply.
+ * Hides every value in a block of credentials, except those that say who, where, when or
+ * what happened. An operation that logs in or changes a password is such a block, and so
+ * is its reply.
  */
 final class CredentialBlocks implements Rule {
 
-	/** Further up no block is sought, and one is assumed. */
+	/**
+	 * How many ancestors are searched for a block. A value that has more is assumed to be
+	 * in one.
+	 */
 	private static final int REACH = 24;
 
 	private static final Pattern ONE_TIME_CODE = Pattern.compile("\\d{4,8}");
@@ -75,8 +79,8 @@ final class CredentialBlocks implements Rule {
 	private @Nullable Value blockAround(Value value, @Nullable Value nearest) {
 		Value candidate = nearest;
 		for (int i = 0; i < REACH && candidate != null && candidate != this.reply; i++) {
-			// A key among its attributes speaks of the content, and not of the other
-			// attributes.
+			// In <entry key="password" lang="en">, the key describes the element's
+			// content, so it does not make the other attributes secret.
 			boolean ownAttribute = value.kind() == Value.Kind.ATTRIBUTE && candidate == nearest;
 			boolean named = ownAttribute ? candidate.name().is(Trait.BLOCK) || candidate.name().is(Trait.SECRET)
 					: candidate.is(Trait.BLOCK) || candidate.is(Trait.SECRET);
@@ -88,7 +92,10 @@ final class CredentialBlocks implements Rule {
 		return candidate;
 	}
 
-	/** "Security" may be a share, and "auth" a payment. */
+	/**
+	 * Whether an element with an ambiguous name holds credentials, judged by its place
+	 * and its children. "Security" may also mean a stock, and "auth" a payment approval.
+	 */
 	private static boolean isLooseBlock(Value candidate) {
 		if (!candidate.name().is(Trait.LOOSE_BLOCK)) {
 			return false;
@@ -114,8 +121,8 @@ final class CredentialBlocks implements Rule {
 		boolean inOneSecret = block.is(Trait.SECRET) && !block.name().lowerCase().contains("credential")
 				&& !(block.hasElements() && isOperation(block));
 		if (value.name().is(Trait.BARE_CODE)) {
-			// The "id" that a login returns may be the session, and the "code" that it is
-			// sent a password.
+			// A bare "id" in a login's reply may be the session id, and a bare "code" in
+			// its request may be a password.
 			return Shapes.looksRandom(value.sample()) ? value.is(Trait.IDENTIFIES) && !inReply && !inOneSecret
 					: value.is(Trait.IDENTIFIES) || (inReply && !inOneSecret);
 		}
@@ -129,8 +136,8 @@ final class CredentialBlocks implements Rule {
 		}
 		String text = value.text();
 		if (value.isCut()) {
-			// Its shape is not known, but two characters and the start of its end tag
-			// give nothing away.
+			// The value is cut off, so its shape is unknown. It is safe to show only if
+			// it is at most two characters, perhaps followed by part of its end tag.
 			int bracket = Markup.find(text, '<', 0, text.length());
 			return !inOneSecret && bracket <= 2 && ("</" + value.name().text()).startsWith(text.substring(bracket));
 		}

@@ -20,7 +20,10 @@ import dev.soaptrace.internal.masking.reading.Value;
  */
 final class Decisions {
 
-	/** A text in a token that is this long and random may be its proof. */
+	/**
+	 * Random text of at least this length inside a SAML or WS-Security token may be its
+	 * signature or key, so its repetitions are hidden too.
+	 */
 	private static final int SHORTEST_PROOF = 24;
 
 	private final Findings findings;
@@ -129,10 +132,14 @@ final class Decisions {
 		}
 	}
 
-	/** What is harmless in a hidden value recurs as itself all over an exchange. */
+	/**
+	 * Remembers a part of a hidden value, but only if it may be a secret. Harmless parts,
+	 * such as URLs, also occur elsewhere in the exchange and must stay readable there.
+	 */
 	private void rememberPart(Value value, Verdict above, boolean ownAttribute) {
 		if (value.kind() == Value.Kind.ELEMENT && !value.isClosed() && !value.isCut()) {
-			// After a bracket that was sent unescaped, a parser quotes the secret as a
+			// A secret with an unescaped '<' looks like an unclosed element, and a
+			// parser's error message quotes the rest of the secret as that element's
 			// name.
 			this.secrets.add(value.name().text(), true);
 		}

@@ -9,7 +9,11 @@ import dev.soaptrace.internal.masking.reading.Value;
  */
 final class DoubtfulNames implements Rule {
 
-	/** An approval code is short, and OAuth's authorization code is not. */
+	/**
+	 * The length that a value needs under a weak hint: an unknown name in a header, or a
+	 * name such as "authorizationCode". A payment's approval code is shorter, and an
+	 * OAuth code is not.
+	 */
 	private static final int SHORTEST_WITH_LITTLE_REASON = 16;
 
 	@Override
@@ -20,7 +24,8 @@ final class DoubtfulNames implements Rule {
 			return Verdict.NONE;
 		}
 		if (value.isCut()) {
-			// Its start does not tell. A bare "key" is more often that of a pair.
+			// The value is cut off, so its shape is unknown and the name decides. A bare
+			// "key" is shown, because it is usually the key of a key/value pair.
 			return (doubtful && !value.name().is(Trait.HOLDS_KEY)) ? Verdict.HIDE_SUSPECT : Verdict.NONE;
 		}
 		boolean littleReason = !doubtful || (value.name().is(Trait.CODE) && !value.name().is(Trait.IDENTIFIES));
@@ -38,7 +43,10 @@ final class DoubtfulNames implements Rule {
 		return (nameless && parent.is(Trait.DOUBTFUL)) || (value.name().is(Trait.BARE_CODE) && isKnownByItsId(parent));
 	}
 
-	/** The id of a token that has content of its own is only there to refer to it. */
+	/**
+	 * Whether the id of this element is itself the secret, as for a session or an empty
+	 * token. Where a token has content, its id is only a reference.
+	 */
 	private static boolean isKnownByItsId(Value holder) {
 		return holder.name().lowerCase().endsWith("session")
 				|| (holder.name().is(Trait.SECRET) && holder.length() == 0);

@@ -18,7 +18,7 @@ import dev.soaptrace.internal.masking.reading.Value;
  */
 public final class Judge {
 
-	/** These find what {@code masking.keep} may show. */
+	/** The finders that are skipped for a value that {@code masking.keep} names. */
 	private static final List<Finder> BUILT_IN_FINDERS = List.of(Urls::search, new CardNumbers(), new Ibans(),
 			new WebTokens(), new PrivateKeys(), new NamedInSentences());
 
@@ -82,7 +82,10 @@ public final class Judge {
 				&& !this.policy.looksAtEveryText() && !this.secrets.mayBeIn(value);
 	}
 
-	/** Its random digits would now and then pass for a card's. */
+	/**
+	 * Whether a value is a W3C {@code traceparent}. It is not searched, because its
+	 * random digits would sometimes pass for a card number.
+	 */
 	private static boolean isTraceParent(String value) {
 		for (int i = 0; i < value.length(); i++) {
 			if ((i == 2 || i == 35 || i == 52) ? value.charAt(i) != '-' : !HexFormat.isHexDigit(value.charAt(i))) {

@@ -21,7 +21,8 @@ record Kept(Selectors selectors) implements Rule {
 			case END_TAG -> false;
 			default -> this.selectors.hasBareName(value.name().lowerCase());
 		};
-		// A kept key does not speak for a value that another name makes a secret.
+		// A pair is shown if its key is kept, unless that key is harmless and the value's
+		// own name or another of its keys marks it as a secret.
 		boolean byKey = this.selectors.hasBareName(value.key().lowerCase())
 				&& (value.key().is(Trait.SECRET) || !value.is(Trait.SECRET));
 		return (named || byKey) ? Verdict.SHOW : Verdict.NONE;

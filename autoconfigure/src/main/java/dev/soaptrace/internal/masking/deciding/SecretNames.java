@@ -6,8 +6,9 @@ import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Value;
 
 /**
- * Hides a value whose name or key is that of a secret. An element with children is left
- * to {@link CredentialBlocks}, because {@code <setPassword>} also says whose.
+ * Hides a value whose name or key is that of a secret. An element with children is
+ * normally left to {@link CredentialBlocks}, because one such as {@code setPassword} also
+ * holds a user name, which should stay readable.
  */
 final class SecretNames implements Rule {
 

@@ -68,7 +68,8 @@ public final class Secrets {
 
 	void add(String value, boolean firm) {
 		add(value.strip(), Secret.Part.WHOLE, firm);
-		// If it was sent unescaped, the parser's complaint quotes the "entity" in it.
+		// If a secret with '&' was sent unescaped, the parser's error message quotes what
+		// follows the '&' as an entity name, so that is a secret too.
 		int entity = value.indexOf('&') + 1;
 		if (entity > 0) {
 			add(value.substring(entity, Markup.nameEnd(value, entity)), Secret.Part.WHOLE, firm);
@@ -105,8 +106,9 @@ public final class Secrets {
 	}
 
 	/**
-	 * A long list of keys or checksums must not use up the room, and so withhold the rest
-	 * of the exchange.
+	 * Whether a value that is only suspected may still be remembered. Suspects stop at
+	 * half the limit, because a long list of keys or checksums would otherwise exceed it,
+	 * and the rest of the exchange would be withheld.
 	 */
 	boolean hasRoomForAGuess() {
 		return this.secrets.size() < MAX_SECRETS / 2;

@@ -26,7 +26,11 @@ final class SecurityTokens implements Rule {
 				&& (parent.name().lowerCase().equals("usernametoken") || parent.name().local().equals("Security"));
 	}
 
-	/** In a body it may as well be a payment's approval. */
+	/**
+	 * Whether a value is an {@code Authorization} or WSSE credential. Outside a transport
+	 * header it must also look random, because there the name may mean a payment
+	 * approval.
+	 */
 	private static boolean isAuthorization(Value value) {
 		String name = (value.name().is(Trait.CREDENTIAL_HEADER) ? value.name() : value.key()).lowerCase();
 		return (name.endsWith("authorization") || name.endsWith("wsse"))

@@ -77,7 +77,10 @@ final class Urls {
 				&& Markup.peek(this.text, Markup.nameEnd(this.text, mark + 1)) == '=';
 	}
 
-	/** In quoted XML a fragment names a type or an algorithm. */
+	/**
+	 * Whether the URL is an attribute value in quoted XML. Its fragment is then kept,
+	 * because it names a type or an algorithm.
+	 */
 	private boolean isAttributeValue(int colon) {
 		int start = colon;
 		while (start > 0 && Character.isLetter(this.text.charAt(start - 1))) {
@@ -171,7 +174,10 @@ final class Urls {
 		}
 	}
 
-	/** Any other parameter without a name may be a bare token. */
+	/**
+	 * Whether a query parameter without a value is known to be harmless. Any other may be
+	 * a token.
+	 */
 	private boolean isFlag(int start, int end) {
 		String flag = this.text.substring(start, end);
 		return flag.equalsIgnoreCase("wsdl") || flag.equalsIgnoreCase("singleWsdl");

@@ -8,7 +8,11 @@ public enum Verdict {
 	/** It has no opinion, and the next rule is asked. */
 	NONE,
 
-	/** The value stays, whatever a built-in rule finds in it. */
+	/**
+	 * The value is shown, and later rules are not asked. HTTP credentials in it, the
+	 * application's patterns and value rules, and echoes of secrets still apply, except
+	 * that it may equal a secret that is not firm.
+	 */
 	SHOW,
 
 	/** All but its last four characters are hidden. */
@@ -21,12 +25,15 @@ public enum Verdict {
 	HIDE,
 
 	/**
-	 * It is hidden, and so are its attributes and its echoes, whatever
-	 * {@code masking.keep} says.
+	 * It is hidden whatever {@code masking.keep} says, and so are its echoes and its
+	 * attributes, except descriptive ones such as {@code Type}.
 	 */
 	HIDE_FIRMLY,
 
-	/** It is hidden, but only the secrets in it are sought as echoes. */
+	/**
+	 * As {@link #HIDE_FIRMLY}, for a SAML or WS-Security token. Of its parts, only those
+	 * that look like secrets are also hidden where they are repeated.
+	 */
 	HIDE_TOKEN;
 
 	public boolean hides() {

@@ -87,8 +87,9 @@ public enum Trait {
 	DESCRIPTIVE;
 
 	/**
-	 * Its place in a set of traits. Such sets are plain numbers, because every element of
-	 * a message has two.
+	 * This trait's bit in a set of traits. Such a set is an {@code int} to save
+	 * allocations, because every element of a message has two: its own and its
+	 * ancestors'.
 	 */
 	public int bit() {
 		return 1 << ordinal();

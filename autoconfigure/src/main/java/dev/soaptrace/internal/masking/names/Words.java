@@ -46,7 +46,10 @@ final class Words {
 		return Character.isLetter(c) && !Character.isLowerCase(c) && !Character.isUpperCase(c);
 	}
 
-	/** The letters that Unicode does not take apart, as people spell them without. */
+	/**
+	 * Maps a letter that Unicode normalisation leaves alone, such as ł or ø, to the
+	 * letter that people type in its place.
+	 */
 	private static char plain(char c) {
 		int index = "ıłøđðςکی".indexOf(c);
 		return (index >= 0) ? "iloddσكي".charAt(index) : c;

@@ -19,7 +19,10 @@ public final class Layer {
 	/** Known once the layer is read. */
 	int firstFlaw = Integer.MAX_VALUE;
 
-	/** Whether it begins where the text of the value begins that it is part of. */
+	/**
+	 * Whether this layer is the decoded text of the value that owns it, from the start of
+	 * that value.
+	 */
 	boolean standsForAText;
 
 	private final int @Nullable [] starts;
@@ -57,7 +60,8 @@ public final class Layer {
 	}
 
 	/**
-	 * From where on its names may not be names, or beyond its end.
+	 * The index from which the XML is malformed, so that what looks like a name may be
+	 * content. {@link Integer#MAX_VALUE} if there is no flaw.
 	 */
 	public int firstFlaw() {
 		return this.firstFlaw;

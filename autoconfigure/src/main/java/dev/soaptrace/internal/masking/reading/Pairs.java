@@ -31,16 +31,8 @@ final class Pairs {
 	}
 
 	/**
-	 * Reads {@code
-	 *
-	<p name="pin" value="1"/>
-	 * } and {@code
-	 *
-	<p name="pin">
-	 * 1
-	 *
-	</p>
-	 * }.
+	 * Reads a pair whose key is an attribute, such as {@code name="pin"}. The value is
+	 * another attribute, such as {@code value="1"}, or the element's content.
 	 */
 	static void amongAttributes(Value element, boolean hasContent) {
 		List<Name> keys = List.of();
@@ -141,7 +133,10 @@ final class Pairs {
 				&& child.kind != Value.Kind.END_TAG;
 	}
 
-	/** In a flat list, the next pair starts where the first name of this one returns. */
+	/**
+	 * Where a pair ends in a flat list such as key, value, key, value: at the next
+	 * element that has the same name as the pair's first.
+	 */
 	private static int pairEnd(List<Value> members, int start) {
 		String opening = members.get(start).name.text();
 		boolean keySeen = plays(members.get(start), ANY_KEY);

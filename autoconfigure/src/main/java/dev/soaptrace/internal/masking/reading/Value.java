@@ -130,8 +130,8 @@ public final class Value {
 	}
 
 	/**
-	 * The one of them that stands under a name such as {@code key}, or else
-	 * {@link Name#NONE}.
+	 * The key that certainly names this value, because it came from an element or
+	 * attribute such as {@code key} or {@code name}. Otherwise {@link Name#NONE}.
 	 */
 	public Name key() {
 		return this.key;

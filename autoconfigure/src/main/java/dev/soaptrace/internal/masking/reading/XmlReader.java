@@ -199,7 +199,8 @@ final class XmlReader {
 			}
 			close(start, true);
 		}
-		// Parsers quote the end tag that they miss, and such a message holds no content.
+		// An end tag in double quotes is a parser's error message naming a missing tag,
+		// so the text before it is not that element's content.
 		else if (Markup.peek(this.text, start - 1) != '"' || !this.text.startsWith(">\"", nameEnd)) {
 			this.reading.add(new Value(Value.Kind.END_TAG, Names.at(this.text, start + 2, nameEnd), this.layer,
 					(this.open != this.owner) ? this.open.start : 0, start, this.open));

@@ -59,7 +59,8 @@ public final class Redaction {
 	}
 
 	/**
-	 * A rule's own replacement may hold what the other finding hides, so it gives way.
+	 * Merges two findings that overlap or touch, normally into one mask. A rule's own
+	 * replacement text is dropped, because it may contain what the other finding hides.
 	 */
 	private static Finding union(Finding first, Finding next) {
 		if (next.end() <= first.end() && (first.replacement().isEmpty() || first.equals(next))) {
