@@ -18,14 +18,15 @@ public interface SoapExchangeRepository {
 	void add(SoapExchange exchange);
 
 	/**
-	 * Lists the stored exchanges.
+	 * Lists the stored exchanges. The store in a database gives the newest 1,000.
 	 * @return the exchanges, the last added first
 	 */
 	List<SoapExchange> findAll();
 
 	/**
 	 * Answers a query. The default filters {@link #findAll()}; a repository with a
-	 * database should let that do the work.
+	 * database should let that do the work. The store in a database gives at most 1,000
+	 * exchanges at a time; {@link SoapExchangeQuery#before()} asks for the next.
 	 * @param query the conditions
 	 * @return the exchanges that meet them
 	 */

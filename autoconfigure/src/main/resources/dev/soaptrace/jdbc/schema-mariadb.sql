@@ -38,7 +38,7 @@ CREATE TABLE IF NOT EXISTS soaptrace_exchange (
 	search_text LONGTEXT NOT NULL
 ) ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin;
 CREATE UNIQUE INDEX IF NOT EXISTS soaptrace_exchange_id ON soaptrace_exchange (id, application);
-CREATE INDEX IF NOT EXISTS soaptrace_exchange_order ON soaptrace_exchange (application, seq);
+CREATE INDEX IF NOT EXISTS soaptrace_exchange_order ON soaptrace_exchange (application, seq, failed);
 CREATE INDEX IF NOT EXISTS soaptrace_exchange_failed ON soaptrace_exchange (application, failed, seq);
 CREATE INDEX IF NOT EXISTS soaptrace_exchange_time ON soaptrace_exchange (application, started, seq, failed);
 CREATE INDEX IF NOT EXISTS soaptrace_exchange_trace ON soaptrace_exchange (trace_id, seq);
@@ -51,4 +51,6 @@ CREATE TABLE IF NOT EXISTS soaptrace_field (
 ) ENGINE = InnoDB CHARACTER SET utf8mb4 COLLATE utf8mb4_nopad_bin;
 CREATE INDEX IF NOT EXISTS soaptrace_field_hash ON soaptrace_field (field_hash, seq);
 
-INSERT IGNORE INTO soaptrace_store (id, version, last_seq) VALUES (1, 1, 0);
+-- If only this row was lost, the numbers go on from the stored ones.
+INSERT IGNORE INTO soaptrace_store (id, version, last_seq)
+VALUES (1, 1, GREATEST((SELECT COALESCE(MAX(seq), 0) FROM soaptrace_exchange), (SELECT COALESCE(MAX(seq), 0) FROM soaptrace_field)));

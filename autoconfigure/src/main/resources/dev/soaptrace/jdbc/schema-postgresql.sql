@@ -38,7 +38,7 @@ CREATE TABLE IF NOT EXISTS soaptrace_exchange (
 	search_text TEXT NOT NULL
 );
 CREATE UNIQUE INDEX IF NOT EXISTS soaptrace_exchange_id ON soaptrace_exchange (id, application);
-CREATE INDEX IF NOT EXISTS soaptrace_exchange_order ON soaptrace_exchange (application, seq);
+CREATE INDEX IF NOT EXISTS soaptrace_exchange_order ON soaptrace_exchange (application, seq, failed);
 CREATE INDEX IF NOT EXISTS soaptrace_exchange_failed ON soaptrace_exchange (application, failed, seq);
 CREATE INDEX IF NOT EXISTS soaptrace_exchange_time ON soaptrace_exchange (application, started, seq, failed);
 CREATE INDEX IF NOT EXISTS soaptrace_exchange_trace ON soaptrace_exchange (trace_id, seq);
@@ -51,4 +51,7 @@ CREATE TABLE IF NOT EXISTS soaptrace_field (
 );
 CREATE INDEX IF NOT EXISTS soaptrace_field_hash ON soaptrace_field (field_hash, seq);
 
-INSERT INTO soaptrace_store (id, version, last_seq) VALUES (1, 1, 0) ON CONFLICT DO NOTHING;
+-- If only this row was lost, the numbers go on from the stored ones.
+INSERT INTO soaptrace_store (id, version, last_seq)
+VALUES (1, 1, GREATEST((SELECT COALESCE(MAX(seq), 0) FROM soaptrace_exchange), (SELECT COALESCE(MAX(seq), 0) FROM soaptrace_field)))
+ON CONFLICT DO NOTHING;

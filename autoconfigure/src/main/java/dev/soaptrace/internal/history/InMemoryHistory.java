@@ -30,14 +30,10 @@ public final class InMemoryHistory implements SoapExchangeRepository {
 
 	@Override
 	public void add(SoapExchange exchange) {
-		long weight = Weight.of(exchange);
-		if (weight > this.maxBytes) {
-			// It would push out all others, and then itself.
-			exchange = exchange.toBuilder().request(null).response(null).build();
-			weight = Weight.of(exchange);
-		}
+		SoapExchange kept = Weight.within(this.maxBytes, exchange);
+		long weight = Weight.of(kept);
 		synchronized (this.lanes) {
-			this.lanes.add(exchange, weight);
+			this.lanes.add(kept, weight);
 			while (this.lanes.size() > this.capacity || this.lanes.bytes() > this.maxBytes) {
 				nextToGo().take();
 			}

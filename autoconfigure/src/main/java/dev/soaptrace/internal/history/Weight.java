@@ -43,6 +43,16 @@ public final class Weight {
 		return weight;
 	}
 
+	/**
+	 * An exchange, without its messages if they alone would push all others out of a
+	 * store.
+	 */
+	public static SoapExchange within(long maxBytes, SoapExchange exchange) {
+		boolean captured = exchange.request() != null || exchange.response() != null;
+		return (captured && of(exchange) > maxBytes) ? exchange.toBuilder().request(null).response(null).build()
+				: exchange;
+	}
+
 	private static long of(@Nullable CapturedMessage message) {
 		if (message == null) {
 			return 0;

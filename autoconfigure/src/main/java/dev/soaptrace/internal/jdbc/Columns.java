@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Collections;
-import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 
 import dev.soaptrace.internal.recording.Texts;
@@ -39,7 +38,14 @@ final class Columns {
 	 * A value that is compared whole, in any letter case.
 	 */
 	static @Nullable String key(@Nullable String value) {
-		return (value != null) ? name(name(value).toLowerCase(Locale.ROOT)) : null;
+		return (value != null) ? lowerCase(name(value)) : null;
+	}
+
+	/** Two texts are equal after this if they are to {@link String#equalsIgnoreCase}. */
+	private static String lowerCase(String text) {
+		StringBuilder lower = new StringBuilder(text.length());
+		text.codePoints().forEach((c) -> lower.appendCodePoint(Character.toLowerCase(Character.toUpperCase(c))));
+		return lower.toString();
 	}
 
 	static long micros(Instant time) {
@@ -57,7 +63,7 @@ final class Columns {
 
 	static long fieldHash(String name, String value) {
 		try {
-			byte[] field = (name + ":" + value).toLowerCase(Locale.ROOT).getBytes(StandardCharsets.UTF_8);
+			byte[] field = lowerCase(name + ":" + value).getBytes(StandardCharsets.UTF_8);
 			return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(field)).getLong();
 		}
 		catch (NoSuchAlgorithmException ex) {

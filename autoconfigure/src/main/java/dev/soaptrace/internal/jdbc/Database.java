@@ -41,6 +41,8 @@ final class Database {
 
 	private final Connections connections;
 
+	private final Connections ofReaders;
+
 	private final InitializeSchema initialize;
 
 	/** The pool may be the application's, and its calls must find a connection there. */
@@ -48,6 +50,7 @@ final class Database {
 
 	Database(Connections connections, InitializeSchema initialize) {
 		this.connections = connections;
+		this.ofReaders = new ImpatientConnections(connections, READ_LIMIT);
 		this.initialize = initialize;
 	}
 
@@ -121,11 +124,11 @@ final class Database {
 
 	private <T> T run(boolean writing, Step<T> step) {
 		if (ExchangeQueue.isWriting()) {
-			return connected(writing, step);
+			return connected(this.connections, writing, step);
 		}
 		try {
 			if (!this.besideTheWriter.tryAcquire(READ_LIMIT.toMillis(), TimeUnit.MILLISECONDS)) {
-				throw new StoreException("The database is busy with other searches. Try again.", null);
+				throw new BusyException();
 			}
 		}
 		catch (InterruptedException ex) {
@@ -133,16 +136,16 @@ final class Database {
 			throw new StoreException("The search was interrupted.", ex);
 		}
 		try {
-			return connected(writing, step);
+			return connected(this.ofReaders, writing, step);
 		}
 		finally {
 			this.besideTheWriter.release();
 		}
 	}
 
-	private <T> T connected(boolean writing, Step<T> step) {
+	private static <T> T connected(Connections connections, boolean writing, Step<T> step) {
 		try {
-			Connection connection = this.connections.borrow();
+			Connection connection = connections.borrow();
 			boolean sound = false;
 			try (Transaction transaction = new Transaction(connection, writing ? WRITE_LIMIT : READ_LIMIT)) {
 				transaction.begin(writing);
@@ -151,7 +154,7 @@ final class Database {
 				return result;
 			}
 			finally {
-				this.connections.release(connection, sound);
+				connections.release(connection, sound);
 			}
 		}
 		catch (StoreException ex) {
@@ -176,6 +179,7 @@ final class Database {
 	}
 
 	void close() {
+		this.ofReaders.close();
 		this.connections.close();
 	}
 
@@ -197,6 +201,19 @@ final class Database {
 	private interface Step<T> {
 
 		T run(Transaction transaction) throws SQLException;
+
+	}
+
+	/**
+	 * Other readers had the connection for too long.
+	 */
+	static final class BusyException extends StoreException {
+
+		private static final long serialVersionUID = 1L;
+
+		BusyException() {
+			super("The database is busy with other searches. Try again.", null);
+		}
 
 	}
 

@@ -16,7 +16,11 @@ enum Dialect {
 
 	H2(null, null),
 
-	POSTGRESQL("SET LOCAL idle_in_transaction_session_timeout = '15s'", null),
+	/**
+	 * Its idle timer does not run inside a batch, so there TCP must notice a lost host.
+	 */
+	POSTGRESQL("SET LOCAL idle_in_transaction_session_timeout = '15s'; SET LOCAL tcp_keepalives_idle = 5; "
+			+ "SET LOCAL tcp_keepalives_interval = 2; SET LOCAL tcp_keepalives_count = 5", null),
 
 	MARIADB("SET @soaptrace_idle = @@idle_transaction_timeout, SESSION idle_transaction_timeout = 15",
 			"SET SESSION idle_transaction_timeout = @soaptrace_idle");
@@ -36,6 +40,9 @@ enum Dialect {
 	static Dialect of(Connection connection) throws SQLException {
 		DatabaseMetaData database = connection.getMetaData();
 		String product = database.getDatabaseProductName();
+		if (database.getDatabaseProductVersion().matches("(.*-)?(5\\.\\d|10\\.[0-5])\\.\\d+-MariaDB.*")) {
+			throw new UnsupportedException("a MariaDB older than 10.6");
+		}
 		// MySQL's driver calls every server MySQL.
 		String name = database.getDatabaseProductVersion().contains("MariaDB") ? "MariaDB" : product;
 		return Arrays.stream(values())

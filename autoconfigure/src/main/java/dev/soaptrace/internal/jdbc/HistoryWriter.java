@@ -156,14 +156,14 @@ final class HistoryWriter implements ExchangeQueue.Writer {
 
 	/**
 	 * Keeps OpenTelemetry's own JDBC instrumentation from exporting a span for each
-	 * statement, by giving it a parent that is not sampled.
+	 * statement, by giving it a parent that is not sampled. A sampler that goes by a
+	 * ratio passes over this trace id, too.
 	 */
 	private static final class Unsampled {
 
 		static void run(Runnable work) {
-			Scope scope = Span
-				.wrap(SpanContext.create("0".repeat(31) + "1", "0".repeat(15) + "1", TraceFlags.getDefault(),
-						TraceState.getDefault()))
+			Scope scope = Span.wrap(SpanContext.create("7fffffffffffffff".repeat(2), "0".repeat(15) + "1",
+					TraceFlags.getDefault(), TraceState.getDefault()))
 				.makeCurrent();
 			try (scope) {
 				work.run();

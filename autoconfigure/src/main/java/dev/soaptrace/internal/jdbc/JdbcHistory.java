@@ -22,6 +22,7 @@ import dev.soaptrace.internal.history.Chart;
 import dev.soaptrace.internal.history.ExchangeQueue;
 import dev.soaptrace.internal.history.History;
 import dev.soaptrace.internal.history.StoreException;
+import dev.soaptrace.internal.history.Weight;
 import dev.soaptrace.internal.output.ExchangeParser;
 import dev.soaptrace.internal.recording.CaptureSwitch;
 import dev.soaptrace.internal.settings.BadPropertyException;
@@ -55,6 +56,8 @@ public final class JdbcHistory implements SoapExchangeRepository, History, AutoC
 
 	private final HistoryWriter writer;
 
+	private final long maxBytes;
+
 	private final ExchangeQueue queue;
 
 	/**
@@ -80,7 +83,8 @@ public final class JdbcHistory implements SoapExchangeRepository, History, AutoC
 		this.capture = new SharedCapture(this.database, rows, capture);
 		this.writer = new HistoryWriter(this.database, rows, this.trimmer,
 				capture.isChangeable() ? this.capture : null);
-		this.queue = new ExchangeQueue("soaptrace-history", properties.maxSize().toBytes(), this.writer);
+		this.maxBytes = properties.maxSize().toBytes();
+		this.queue = new ExchangeQueue("soaptrace-history", this.maxBytes, this.writer);
 	}
 
 	/**
@@ -109,7 +113,7 @@ public final class JdbcHistory implements SoapExchangeRepository, History, AutoC
 
 	@Override
 	public void add(SoapExchange exchange) {
-		this.queue.add(exchange);
+		this.queue.add(Weight.within(this.maxBytes, exchange));
 	}
 
 	@Override

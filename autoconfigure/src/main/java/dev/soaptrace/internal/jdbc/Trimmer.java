@@ -87,8 +87,13 @@ final class Trimmer {
 		long last = this.database.read((sql, lastSeq) -> lastSeq);
 		int deleted = BATCH;
 		while (deleted == BATCH) {
-			deleted = this.database
-				.write((sql, lastSeq) -> this.rows.delete(sql, this.rows.first(sql, "seq", "<= ?", last, BATCH)));
+			try {
+				deleted = this.database
+					.write((sql, lastSeq) -> this.rows.delete(sql, this.rows.first(sql, "seq", "<= ?", last, BATCH)));
+			}
+			catch (Database.BusyException ex) {
+				// Slow searches must not leave the history half cleared.
+			}
 		}
 		this.database.write((sql, lastSeq) -> this.rows.recount(sql));
 	}

@@ -115,7 +115,7 @@ class HistoryContractTests {
 		Random random = new Random(11);
 		Instant start = Instant.now().minusSeconds(600).truncatedTo(ChronoUnit.SECONDS);
 		String[] words = { "a%c", "a_c", "abc", "ABC", "ábc", "a!c", "a\\c", "\uD83D\uDE00", "\uD83D\uDE01", "none",
-				"x' OR '1'='1" };
+				"İZMİR", "izmir", "ısparta", "ISPARTA", "ΟΔΟΣ", "οδοσ", "x' OR '1'='1" };
 		Supplier<String> word = () -> words[random.nextInt(words.length)];
 		Supplier<String> maybe = () -> (random.nextInt(6) == 0) ? word.get() : null;
 		Supplier<Instant> time = () -> start.plusSeconds(random.nextInt(300));
@@ -168,7 +168,7 @@ class HistoryContractTests {
 			assertThat(listing.total()).isEqualTo(300);
 			answered += expected.isEmpty() ? 0 : 1;
 		}
-		assertThat(answered).as("queries that find something").isGreaterThan(150);
+		assertThat(answered).as("queries that find something").isGreaterThan(120);
 		SoapExchangeQuery range = SoapExchangeQuery.builder()
 			.from(start.plusSeconds(7))
 			.to(start.plusSeconds(200))
@@ -179,6 +179,15 @@ class HistoryContractTests {
 		assertThat(this.history.chart(range, 20)).usingRecursiveComparison().isEqualTo(expected);
 		assertThat(LongStream.of(this.history.chart(SoapExchangeQuery.builder().build(), 20).calls()).sum())
 			.isEqualTo(300);
+	}
+
+	@Test
+	void wordIsFoundInAnyLetterCaseOfItsLanguage() {
+		open(10);
+		store(List.of(exchange("x").fields(Map.of("city", "IŞIK İZMİR")).build()));
+		assertThat(ids(this.history,
+				SoapExchangeQuery.builder().words(List.of("ışık", "izmir")).fields(Map.of("city", "ışık izmir"))))
+			.containsExactly("x");
 	}
 
 	@Test

@@ -1,14 +1,17 @@
 package dev.soaptrace.internal.jdbc;
 
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAccumulator;
@@ -21,6 +24,7 @@ import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.internal.history.ExchangeQueue;
 import dev.soaptrace.internal.history.History;
+import dev.soaptrace.internal.history.StoreException;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.testing.App;
 import dev.soaptrace.testing.HttpMessage;
@@ -146,6 +150,42 @@ class JdbcApplicationTests {
 				.forEach(CompletableFuture::join);
 		}
 		assertThat(most.get()).isOne();
+	}
+
+	@Test
+	void readerGivesUpOnAPoolThatBlocksAndReturnsTheLateConnection() {
+		CompletableFuture<Void> up = new CompletableFuture<>();
+		List<Connection> given = new CopyOnWriteArrayList<>();
+		try (Histories histories = new Histories()) {
+			JdbcHistory history = histories.on(new DriverManagerDataSource(Server.H2.newDatabase()) {
+				@Override
+				public Connection getConnection() throws SQLException {
+					Connection connection = super.getConnection();
+					if (!ExchangeQueue.isWriting()) {
+						given.add(connection);
+						up.join();
+					}
+					return connection;
+				}
+			});
+			assertThatExceptionOfType(StoreException.class).isThrownBy(history::findAll)
+				.withMessageContaining("no connection");
+			up.complete(null);
+			assertThat(history.findAll()).isEmpty();
+			assertThat(given).hasSize(2).allSatisfy((connection) -> assertThat(connection.isClosed()).isTrue());
+		}
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "10.5.23-MariaDB-0+deb11u1, true", "5.5.5-10.3.39-MariaDB, true", "5.5.5-10.11.6-MariaDB, false",
+			"11.4.2-MariaDB, false" })
+	void mariaDbThatIsTooOldIsNotSupported(String version, boolean refused) {
+		DatabaseMetaData database = (DatabaseMetaData) Proxy.newProxyInstance(getClass().getClassLoader(),
+				new Class<?>[] { DatabaseMetaData.class }, (proxy, method, arguments) -> version);
+		Connection connection = (Connection) Proxy.newProxyInstance(getClass().getClassLoader(),
+				new Class<?>[] { Connection.class }, (proxy, method, arguments) -> database);
+		assertThat(catchThrowable(() -> Dialect.of(connection)) instanceof Dialect.UnsupportedException)
+			.isEqualTo(refused);
 	}
 
 	@Test

@@ -15,6 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 
+import dev.soaptrace.exchange.CapturedMessage;
 import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.exchange.SoapExchange;
@@ -268,6 +269,28 @@ class SharedDatabaseTests {
 		this.sql.execute("DROP TABLE soaptrace_field");
 		add(history, "x", 1, Outcome.SUCCESS);
 		eventually(() -> assertThat(ids(history)).containsExactly("x0"));
+	}
+
+	@Test
+	void numbersGoOnWhenTheRowThatHeldTheLastIsLost() {
+		JdbcHistory history = this.histories.open(this.url, "shop");
+		add(history, "old", 2, Outcome.SUCCESS);
+		awaitWritten(history);
+		this.sql.execute("DELETE FROM soaptrace_store");
+		add(history, "new", 1, Outcome.SUCCESS);
+		awaitWritten(history);
+		assertThat(ids(history)).containsExactly("new0", "old1", "old0");
+	}
+
+	@Test
+	void exchangeLargerThanTheQueueLosesItsMessagesAndNoOtherExchange() {
+		JdbcHistory history = this.histories.open(this.url, "shop", "max-size=120KB");
+		add(history, "x", 20, Outcome.FAULT);
+		history.add(exchange("huge").outcome(Outcome.FAULT)
+			.request(new CapturedMessage(null, 1, Map.of(), "x".repeat(100_000), null, false, List.of(), null))
+			.build());
+		awaitWritten(history);
+		assertThat(history.findAll()).hasSize(21).allMatch((exchange) -> exchange.request() == null);
 	}
 
 	/** Release 0.2.0 made these tables and rows. Never regenerate them. */

@@ -29,7 +29,7 @@ CREATE TABLE IF NOT EXISTS soaptrace_exchange (
 	search_text CHARACTER VARYING NOT NULL
 );
 CREATE UNIQUE INDEX IF NOT EXISTS soaptrace_exchange_id ON soaptrace_exchange (id, application);
-CREATE INDEX IF NOT EXISTS soaptrace_exchange_order ON soaptrace_exchange (application, seq);
+CREATE INDEX IF NOT EXISTS soaptrace_exchange_order ON soaptrace_exchange (application, seq, failed);
 CREATE INDEX IF NOT EXISTS soaptrace_exchange_failed ON soaptrace_exchange (application, failed, seq);
 CREATE INDEX IF NOT EXISTS soaptrace_exchange_time ON soaptrace_exchange (application, started, seq, failed);
 CREATE INDEX IF NOT EXISTS soaptrace_exchange_trace ON soaptrace_exchange (trace_id, seq);
@@ -39,4 +39,7 @@ CREATE TABLE IF NOT EXISTS soaptrace_field (
 	PRIMARY KEY (seq, field_hash)
 );
 CREATE INDEX IF NOT EXISTS soaptrace_field_hash ON soaptrace_field (field_hash, seq);
-INSERT INTO soaptrace_store (id, version, last_seq) SELECT 1, 1, 0 WHERE NOT EXISTS (SELECT 1 FROM soaptrace_store);
+-- If only this row was lost, the numbers go on from the stored ones.
+INSERT INTO soaptrace_store (id, version, last_seq)
+SELECT 1, 1, GREATEST((SELECT COALESCE(MAX(seq), 0) FROM soaptrace_exchange), (SELECT COALESCE(MAX(seq), 0) FROM soaptrace_field))
+WHERE NOT EXISTS (SELECT 1 FROM soaptrace_store);
