@@ -44,10 +44,11 @@ final class SearchText {
 
 	/**
 	 * The JDK takes quadratic time over many a dotted capital I, and gives a sigma
-	 * another form at the end of a word.
+	 * another form at the end of a word. A dotless i must match its capital, which is I.
 	 */
 	static String lowerCase(String text) {
 		return text.replace('\u0130', 'i')
+			.replace('\u0131', 'i')
 			.replace('\u03A3', '\u03C3')
 			.replace('\u03C2', '\u03C3')
 			.toLowerCase(Locale.ROOT);

@@ -1,12 +1,15 @@
 // Aligns the lines of two bodies by what they mean: prefixes, the order of attributes and the form of an empty
 // element make no difference.
 
-import { decode, indent, looksLikeMarkup } from "./markup.js";
+import { decode, decodeOnce, indent, looksLikeMarkup } from "./markup.js";
 
 // The alignment takes time and memory in proportion to the product of the two lengths.
 export const MAX_LINES = 3000;
 
+const MAX_ESCAPED_DEPTH = 40;
 const PREFIXED = /^([^\s:]+):([^\s:/]+)$/;
+
+const isText = ({ type }) => type === "text";
 
 /** Returns {rows: [{left, right, same}], shortened}, where a side is a line of markup.js or undefined. */
 export function align(leftText, rightText) {
@@ -52,8 +55,20 @@ function linesOf(text) {
 	}
 	// The namespaces in scope at each depth.
 	const scopes = [];
-	return indent(text).filter(({ tokens }) => !/^<\?xml\s/.test(tokens[0].text)).slice(0, MAX_LINES + 1)
-		.map((line) => ({ ...line, ...meaningOf(line, scopes) }));
+	return unfolded(text, 0).slice(0, MAX_LINES + 1).map((line) => ({ ...line, ...meaningOf(line, scopes) }));
+}
+
+// XML that is escaped in an element's text gets lines of its own, or any change in it would mark all of it.
+function unfolded(text, depth) {
+	return indent(text).filter(({ tokens }) => !/^<\?xml\s/.test(tokens[0].text)).flatMap(({ depth: own, tokens }) => {
+		const [start, end] = [tokens.findIndex(isText), tokens.findLastIndex(isText) + 1];
+		const inner = textOf(tokens.slice(start, end).map((token) => token.text).join(""), decodeOnce).trim();
+		if (start <= 0 || depth >= MAX_ESCAPED_DEPTH || !/^<.*(<\/[^<>]+|\/)>$/s.test(inner)) {
+			return [{ depth: depth + own, tokens }];
+		}
+		const [opening, closing] = [tokens.slice(0, start), tokens.slice(end)].map((tag) => ({ depth: depth + own, tokens: tag }));
+		return [opening, ...unfolded(inner, depth + own + 1), closing].filter((line) => line.tokens.length > 0);
+	});
 }
 
 function meaningOf({ depth, tokens }, scopes) {
@@ -72,8 +87,10 @@ function meaningOf({ depth, tokens }, scopes) {
 	const scope = scopes[depth] ?? new Map();
 	// Values hold prefixes too, as in xsi:type="ns2:Order".
 	const resolve = (value) => value.replace(PREFIXED, (all, prefix, local) => (scope.has(prefix) ? `{${scope.get(prefix)}}${local}` : all));
-	const element = name.includes(":") ? resolve(name) : `{${scope.get("") ?? ""}}${name}`;
-	const others = attributes.filter((attribute) => !isDeclaration(attribute)).map((pair) => pair.map(resolve)).sort();
+	const qualify = (value) => (value.includes(":") ? resolve(value) : `{${scope.get("") ?? ""}}${value}`);
+	const element = qualify(name);
+	const others = attributes.filter((attribute) => !isDeclaration(attribute))
+		.map(([attribute, value]) => [resolve(attribute), attribute.endsWith(":type") ? qualify(value) : resolve(value)]).sort();
 	const opensOnly = tokens.at(-1).text !== "/>" && !tokens.some((token) => token.text === "</");
 	return { element, key: JSON.stringify([closes, opensOnly, element, others, resolve(text)]) };
 }
@@ -90,6 +107,6 @@ function attributesOf(tokens) {
 	return attributes;
 }
 
-function textOf(written) {
-	return written.split(/<!\[CDATA\[(.*?)]]>/s).map((part, index) => (index % 2 === 0 ? decode(part) : part)).join("");
+function textOf(written, decoder = decode) {
+	return written.split(/<!\[CDATA\[(.*?)]]>/s).map((part, index) => (index % 2 === 0 ? decoder(part) : part)).join("");
 }

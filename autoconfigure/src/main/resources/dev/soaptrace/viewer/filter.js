@@ -18,7 +18,10 @@ const RULES = {
 
 const searchTexts = new WeakMap();
 
-export const wordsOf = (text) => text.toLowerCase().split(/\s+/).filter(Boolean);
+// As the application compares: the Turkish i's are one letter, and so are the two small sigmas.
+export const lowerCase = (text) => text.replace(/[İı]/g, "i").toLowerCase().replaceAll("ς", "σ");
+
+export const wordsOf = (text) => lowerCase(text).split(/\s+/).filter(Boolean);
 
 /** Messages by filter name. A filter with a bad value is ignored. */
 export function filterErrors(filters) {
@@ -59,7 +62,7 @@ function isTime(value) {
 	return /^\d{4}-\d\d-\d\d(T.+(Z|[+-]\d\d:\d\d))?$/.test(value) && parseInstant(value) !== undefined;
 }
 
-const is = (actual, wanted) => wanted === undefined || actual?.toLowerCase() === wanted.toLowerCase();
+const is = (actual, wanted) => wanted === undefined || (actual !== undefined && lowerCase(actual) === lowerCase(wanted));
 
 function searchText(exchange) {
 	if (!searchTexts.has(exchange)) {
@@ -70,7 +73,7 @@ function searchText(exchange) {
 			[exchange.fault, exchange.error, exchange.addressing].map((part) => Object.values(part ?? {})),
 			[exchange.request, exchange.response].map((message) => [decode(`${message?.body ?? ""} ${message?.serviceBody ?? ""}`), message?.headers]),
 		];
-		searchTexts.set(exchange, parts.flat(Infinity).join("\n").toLowerCase());
+		searchTexts.set(exchange, lowerCase(parts.flat(Infinity).join("\n")));
 	}
 	return searchTexts.get(exchange);
 }

@@ -2,20 +2,21 @@
 // invisible or reorder their neighbours.
 
 import { el } from "./dom.js";
-import { wordsOf } from "./filter.js";
+import { lowerCase, wordsOf } from "./filter.js";
 import { state } from "./state.js";
 
 export const MASK = "***";
 
 const INVISIBLE = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u200b\u202a-\u202e\u2066-\u2069\ufeff]/;
-// The search finds these however the sender has escaped them.
-const WRITTEN = { "&": "&(?:amp;)*", "'": "(?:'|&apos;|&#39;)", '"': '(?:"|&quot;)' };
+const ENTITIES = { "&": "amp", "<": "lt", ">": "gt", "'": "apos", '"': "quot" };
 // Binary data is nearly all special, and an element for each character would stall the page.
 const MAX_MARKS = 2000;
 
 let cached = {};
 
 export const countMarks = (text) => (text.split(special()).length - 1) / 2;
+
+export const hasFound = (text) => text.split(special()).some((part, index) => index % 2 === 1 && part !== MASK && !INVISIBLE.test(part));
 
 export function marked(text) {
 	const parts = text.split(special());
@@ -27,12 +28,20 @@ export function marked(text) {
 
 function special() {
 	if (cached.q !== state.q || cached.field !== state.field) {
-		const sought = [...wordsOf(state.q), state.field.slice(state.field.indexOf(":") + 1)].filter(Boolean)
+		const sought = [...wordsOf(state.q), lowerCase(state.field.slice(state.field.indexOf(":") + 1))].filter(Boolean)
 			.sort((a, b) => b.length - a.length)
-			.map((word) => `|${word.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/[&'"]/g, (character) => WRITTEN[character])}`);
+			.map((word) => `|${[...word].map(asWritten).join("")}`);
 		cached = { q: state.q, field: state.field, pattern: new RegExp(`(\\*\\*\\*|${INVISIBLE.source}${sought.join("")})`, "i") };
 	}
 	return cached.pattern;
+}
+
+// The search finds a character in either case, and however the sender has escaped it.
+function asWritten(character) {
+	const forms = character === "i" ? [..."iIİı"] : [character, character.toUpperCase()].filter((form) => [...form].length === 1);
+	const codes = forms.map((form) => form.codePointAt(0)).flatMap((code) => [`#0*${code}`, `#x0*${code.toString(16)}`]);
+	const references = [ENTITIES[character] ?? [], codes].flat().join("|");
+	return `(?:&(?:amp;)*(?:${references});|${forms.map((form) => form.replace(/[\\^$.*+?()[\]{}|]/, "\\$&")).join("|")})`;
 }
 
 function mark(part) {

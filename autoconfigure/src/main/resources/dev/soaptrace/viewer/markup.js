@@ -103,7 +103,10 @@ function matchAt(pattern, text, at) {
 }
 
 /** Resolves XML's own references, also where they were escaped more than once. */
-export function decode(text) {
-	return text.replace(/&(?:amp;)*(lt|gt|amp|apos|quot|#\d{1,6}|#x[\da-fA-F]{1,5});/g,
+export const decode = (text) => decodeOnce(text.replace(/&(?:amp;)+(?=(?:lt|gt|amp|apos|quot|#\d{1,6}|#x[\da-fA-F]{1,5});)/g, "&"));
+
+/** Takes off one level of escaping. */
+export function decodeOnce(text) {
+	return text.replace(/&(lt|gt|amp|apos|quot|#\d{1,6}|#x[\da-fA-F]{1,5});/g,
 		(all, name) => ENTITIES[name] ?? String.fromCodePoint(Number(name.replace("#", "0"))));
 }

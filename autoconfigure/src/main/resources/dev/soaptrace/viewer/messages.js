@@ -9,7 +9,7 @@ import { canReplay, replayCommand } from "./curl.js";
 import { openDialog } from "./dialog.js";
 import { button, el, pairs } from "./dom.js";
 import { formatSize } from "./format.js";
-import { MASK, marked } from "./marks.js";
+import { hasFound, MASK, marked } from "./marks.js";
 import { state, update } from "./state.js";
 
 export function messages(exchange, capture, refresh) {
@@ -61,6 +61,9 @@ function panel(id, title, message, whyAbsent) {
 			text?.includes(MASK) && tag("masked", "masked"),
 			truncated && tag("cut", "cut"),
 			Boolean(text) && copyButton("Copy body", text, { id: `copy-${id}`, class: "quiet", "data-key": `copy-${id}` })),
+		!useService && message.serviceBody && hasFound(message.serviceBody) && !hasFound(text)
+			&& el("p", { class: "remark", "data-part": "found-elsewhere" }, "What you searched for is in the message as the application saw it. ",
+				button("Show that", () => update({ level: "service" }), { class: "quiet" })),
 		withheld && el("p", { class: "remark", "data-part": "withheld" }, `Withheld: ${withheld}`),
 		text ? bodyView(text, { raw: state.body === "raw", truncated, label: `${title} body` })
 			: !withheld && el("p", { class: "absent" }, text === "" ? "The body is empty." : "No body was recorded."),

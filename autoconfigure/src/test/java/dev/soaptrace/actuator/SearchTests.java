@@ -70,6 +70,9 @@ class SearchTests {
 			field=order:urn:4712                                 | x2
 			field=order:471                                      |
 			field=other:urn:4712                                 |
+			q=bank%E3%80%804711%C2%A0                            | x1
+			q=bank&q=4711                                        | x1
+			field=order:urn:4712&field=ORDER:URN:4712            | x2
 			q=BANK+4711                                          | x1
 			q=bank+4712                                          |
 			from=2026-03-14T12:01:00Z&to=2026-03-14T12:03:00Z    | x2 x1
@@ -94,10 +97,10 @@ class SearchTests {
 
 	@ParameterizedTest
 	@ValueSource(strings = { "soaptraces?from=yesterday", "soaptraces?to=2026-02-30", "soaptraces?field=4711",
-			"soaptraces?field=order:", "soaptraces?before=gone", "soaptraces?to=2026-01-01&from=2026-01-02",
-			"soaptraces?from=%2B999999999-01-01", "soaptraces?chart=many",
-			"soaptraces?q=a+a+a+a+a+a+a+a+a+a+a+a+a+a+a+a+a", "soapoperations?window=2h", "soapoperations?window=0s",
-			"soapoperations?window=soon" })
+			"soaptraces?field=order:", "soaptraces?field=a:1&field=a:2", "soaptraces?partner=bank&partner=post",
+			"soaptraces?before=gone", "soaptraces?to=2026-01-01&from=2026-01-02", "soaptraces?from=%2B999999999-01-01",
+			"soaptraces?chart=many", "soaptraces?q=a+a+a+a+a+a+a+a+a+a+a+a+a+a+a+a+a", "soapoperations?window=2h",
+			"soapoperations?window=0s", "soapoperations?window=soon" })
 	void badValueIsA400ThatNamesIt(String request) {
 		HttpMessage answer = app.get("/actuator/" + request);
 		assertThat(answer.status()).isEqualTo(400);

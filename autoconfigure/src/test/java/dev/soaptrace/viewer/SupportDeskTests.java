@@ -2,8 +2,10 @@ package dev.soaptrace.viewer;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
+import dev.soaptrace.exchange.CapturedMessage;
 import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.exchange.SoapExchange;
@@ -66,6 +68,34 @@ class SupportDeskTests {
 		page.find("#filter-q").sendKeys(" (A+");
 		page.awaitRows(inText);
 		assertThat(page.texts("#request .found")).containsExactly("A-4711", "(a+");
+	}
+
+	@Test
+	void wordIsMarkedHoweverItIsWrittenAndWhereverItIs(Page page) {
+		SoapExchange exchange = SoapExchange.builder("x", NOON, Side.CLIENT)
+			.request(new CapturedMessage(null, 1, Map.of(), "<a>M&#252;ller, M&amp;#xDC;LLER, İstanbul</a>", null,
+					false, List.of(), null))
+			.response(new CapturedMessage(null, 1, Map.of(), "<cipher/>", "<a>Müller</a>", false, List.of(), null))
+			.build();
+		app.bean(SoapExchangeRepository.class).add(exchange);
+		page.open(app, "?id=x&q=m%C3%BCller+%C4%B0stanbul");
+		Page.eventually(() -> assertThat(page.texts("#request .found")).containsExactly("M&#252;ller",
+				"M&amp;#xDC;LLER", "İstanbul"));
+		page.click("#response [data-part=found-elsewhere] button");
+		assertThat(page.text("#response .found")).isEqualTo("Müller");
+	}
+
+	@Test
+	void escapedDocumentsAreComparedLineByLine(Page page) {
+		String xsi = " xmlns:i='http://www.w3.org/2001/XMLSchema-instance'";
+		Calls.serve(app, "Echo",
+				"<data><![CDATA[<o xmlns='urn:o'" + xsi + " i:type='T'><n>1</n><t>&lt;b</t></o>]]></data>");
+		SoapExchange failed = Calls.serve(app, "Echo", "<data>&lt;p:o xmlns:p='urn:o'" + xsi
+				+ " i:type='p:T'>&lt;p:n>2&lt;/p:n>&lt;p:t>&amp;lt;b&lt;/p:t>&lt;/p:o></data><Declined>No</Declined>");
+		page.open(app, "?compare=good&id=" + failed.id());
+		page.find("#compare-request ins");
+		assertThat(page.each("#compare-request ins", "it.textContent.trim()")).containsExactly("<p:n>2</p:n>",
+				"<Declined>No</Declined>");
 	}
 
 	@Test

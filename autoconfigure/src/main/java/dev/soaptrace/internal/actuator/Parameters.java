@@ -9,21 +9,25 @@ import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.ResolverStyle;
 import java.time.temporal.ChronoField;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.internal.recording.Texts;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.boot.convert.DurationStyle;
+import org.springframework.util.CollectionUtils;
 import org.springframework.util.ObjectUtils;
-import org.springframework.util.StringUtils;
 
 /**
  * Parses the parameters of a request. A bad one is an {@link InvalidException} that names
@@ -32,6 +36,8 @@ import org.springframework.util.StringUtils;
 final class Parameters {
 
 	private static final int MAX_WORDS = 16;
+
+	private static final Pattern WORD = Pattern.compile("\\S+", Pattern.UNICODE_CHARACTER_CLASS);
 
 	/** An offset whose plus sign was not encoded, and so arrives as a space. */
 	private static final Pattern SPACE_FOR_PLUS = Pattern.compile("(T.*\\d) (\\d\\d(:\\d\\d)?)$");
@@ -49,8 +55,21 @@ final class Parameters {
 	private Parameters() {
 	}
 
-	static @Nullable String text(@Nullable String value) {
-		return StringUtils.hasText(value) ? value.strip() : null;
+	/**
+	 * Free text. It is taken as an object, because the actuator would join the values of
+	 * a repeated parameter with commas, and that text would find nothing.
+	 */
+	static @Nullable String text(String name, @Nullable Object value) {
+		List<String> texts = all(value);
+		if (texts.size() > 1) {
+			throw new InvalidException(name, String.join(",", texts), "one value");
+		}
+		return CollectionUtils.firstElement(texts);
+	}
+
+	private static List<String> all(@Nullable Object value) {
+		Stream<?> values = (value instanceof Collection<?> repeated) ? repeated.stream() : Stream.ofNullable(value);
+		return values.map((each) -> each.toString().strip()).filter((text) -> !text.isEmpty()).toList();
 	}
 
 	static <E extends Enum<E>> @Nullable E constant(String name, @Nullable String value, Class<E> type) {
@@ -97,24 +116,38 @@ final class Parameters {
 				? OffsetDateTime.parse(SPACE_FOR_PLUS.matcher(text).replaceFirst("$1+$2"), TIME).toInstant() : null);
 	}
 
-	static Map<String, String> field(String name, @Nullable String value) {
-		return Objects.requireNonNullElse(parse(name, value, "a name and a value, as in order:4711", (text) -> {
-			String[] parts = text.split(":", 2);
-			return (parts.length == 2 && !parts[0].isBlank() && !parts[1].isBlank())
-					? Map.of(parts[0].strip(), parts[1].strip()) : null;
-		}), Map.of());
+	/**
+	 * Fields, from a parameter that may be repeated.
+	 */
+	static Map<String, String> fields(String name, @Nullable Object values) {
+		Map<String, String> fields = new HashMap<>();
+		for (String value : all(values)) {
+			String[] parts = value.split(":", 2);
+			if (parts.length < 2 || parts[0].isBlank() || parts[1].isBlank()) {
+				throw new InvalidException(name, value, "a name and a value, as in order:4711");
+			}
+			if (fields.put(parts[0].strip(), parts[1].strip()) != null) {
+				throw new InvalidException(name, value, "each field once");
+			}
+		}
+		return fields;
 	}
 
-	static List<String> words(String name, @Nullable String value) {
-		return Objects.requireNonNullElse(parse(name, value, "at most " + MAX_WORDS + " words", (text) -> {
-			List<String> words = List.of(text.split("\\s+"));
-			return (words.size() <= MAX_WORDS) ? words : null;
-		}), List.of());
+	/**
+	 * Words, from a parameter that may be repeated.
+	 */
+	static List<String> words(String name, @Nullable Object values) {
+		String text = String.join(" ", all(values));
+		List<String> words = WORD.matcher(text).results().map(MatchResult::group).toList();
+		if (words.size() > MAX_WORDS) {
+			throw new InvalidException(name, text, "at most " + MAX_WORDS + " words");
+		}
+		return words;
 	}
 
 	private static <T> @Nullable T parse(String name, @Nullable String value, String expected,
 			Function<String, @Nullable T> parser) {
-		String text = text(value);
+		String text = text(name, value);
 		if (text == null) {
 			return null;
 		}

@@ -51,25 +51,25 @@ public class SoapTracesEndpoint {
 	}
 
 	@ReadOperation
-	public WebEndpointResponse<Map<String, Object>> exchanges(@Nullable String side, @Nullable String operation,
-			@Nullable String outcome, @Nullable String traceId, @Nullable String minDuration, @Nullable String partner,
-			@Nullable String instance, @Nullable String field, @Nullable String q, @Nullable String from,
-			@Nullable String to, @Nullable String after, @Nullable String before, @Nullable String limit,
+	public WebEndpointResponse<Map<String, Object>> exchanges(@Nullable String side, @Nullable Object operation,
+			@Nullable String outcome, @Nullable Object traceId, @Nullable String minDuration, @Nullable Object partner,
+			@Nullable Object instance, @Nullable Object field, @Nullable Object q, @Nullable String from,
+			@Nullable String to, @Nullable Object after, @Nullable Object before, @Nullable String limit,
 			@Nullable String chart) {
 		return Answers.to(() -> list(SoapExchangeQuery.builder()
 			.side(Parameters.constant("side", side, Side.class))
-			.operation(Parameters.text(operation))
+			.operation(Parameters.text("operation", operation))
 			.outcomes(Parameters.outcomes("outcome", outcome))
-			.traceId(Parameters.text(traceId))
+			.traceId(Parameters.text("traceId", traceId))
 			.minDuration(Parameters.duration("minDuration", minDuration))
-			.partner(Parameters.text(partner))
-			.instance(Parameters.text(instance))
-			.fields(Parameters.field("field", field))
+			.partner(Parameters.text("partner", partner))
+			.instance(Parameters.text("instance", instance))
+			.fields(Parameters.fields("field", field))
 			.words(Parameters.words("q", q))
 			.from(Parameters.instant("from", from))
 			.to(Parameters.instant("to", to))
-			.after(Parameters.text(after))
-			.before(Parameters.text(before))
+			.after(Parameters.text("after", after))
+			.before(Parameters.text("before", before))
 			.limit(Parameters.count("limit", limit, Integer.MAX_VALUE))
 			.build(), Math.min(Parameters.count("chart", chart, 0), MAX_CHART_STEPS)));
 	}
