@@ -15,8 +15,16 @@ import org.jspecify.annotations.Nullable;
  */
 record Address(URI uri, String host, @Nullable String port) {
 
+	/**
+	 * Whether a URI has a name in place of a host and a path, as {@code jms:orders} and
+	 * {@code jms:/queue/orders} do.
+	 */
+	static boolean isNameOnly(URI uri) {
+		return uri.isOpaque() || (uri.isAbsolute() && !uri.getRawSchemeSpecificPart().startsWith("//"));
+	}
+
 	static Address of(URI uri) {
-		if (uri.isOpaque()) {
+		if (isNameOnly(uri)) {
 			return new Address(uri, uri.getSchemeSpecificPart().split("\\?", -1)[0], null);
 		}
 		// URI.getHost() is null for a name with an underscore, which HTTP clients accept.
@@ -36,7 +44,7 @@ record Address(URI uri, String host, @Nullable String port) {
 		if (name.isEmpty()) {
 			return "none";
 		}
-		return this.uri.isOpaque() ? name : name.replace("[", "").replace("]", "").toLowerCase(Locale.ROOT);
+		return isNameOnly(this.uri) ? name : name.replace("[", "").replace("]", "").toLowerCase(Locale.ROOT);
 	}
 
 }

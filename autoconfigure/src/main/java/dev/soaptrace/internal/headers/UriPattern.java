@@ -23,7 +23,7 @@ final class UriPattern {
 		.compile("([A-Za-z][A-Za-z0-9+.-]*)://([^/?#@:*\\s\\[]+|\\[[0-9A-Fa-f:.]+])(?::(\\d{1,5}|\\*))?(/[^?#\\s]*)?");
 
 	private static final Pattern OPAQUE = Pattern
-		.compile("(?!(?i:https?):)([A-Za-z][A-Za-z0-9+.-]*):([^/?#\\s][^?#\\s]*)");
+		.compile("(?!(?i:https?):)([A-Za-z][A-Za-z0-9+.-]*):(/?[^/?#\\s][^?#\\s]*)");
 
 	private static final AntPathMatcher paths = new AntPathMatcher();
 
@@ -72,9 +72,9 @@ final class UriPattern {
 		}
 		Address address = Address.of(uri);
 		if (this.host == null) {
-			return uri.isOpaque() && PatternMatchUtils.simpleMatch(this.path, address.host());
+			return Address.isNameOnly(uri) && PatternMatchUtils.simpleMatch(this.path, address.host());
 		}
-		return !uri.isOpaque() && this.host.equalsIgnoreCase(address.host())
+		return !Address.isNameOnly(uri) && this.host.equalsIgnoreCase(address.host())
 				&& ("*".equals(this.port) || this.port.equals(portOrDefault(address.port(), this.scheme)))
 				&& paths.match(this.path,
 						StringUtils.hasLength(uri.getPath()) ? StringUtils.cleanPath(uri.getPath()) : "/");

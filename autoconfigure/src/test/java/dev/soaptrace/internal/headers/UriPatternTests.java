@@ -31,6 +31,8 @@ class UriPatternTests {
 			jms:orders,                   jms:orders?deliveryMode=PERSISTENT,       true
 			jms:orders,                   jms:orders.other,                         false
 			jms:orders.*,                 jms:orders.other,                         true
+			jms:/queue/*,                 jms:/queue/orders?priority=1,             true
+			jms:/queue/*,                 jms:/topic/orders,                        false
 			mailto:ws@bank.example,       mailto:ws@bank.example.other.test,        false
 			""")
 	void matchesParsedPartsOnly(String pattern, URI uri, boolean matches) {
