@@ -177,6 +177,14 @@ class EncryptionTests {
 	}
 
 	@Test
+	void withAxiomTooAFaultLacksTheSecretOfAnEncryptedRequest() {
+		Soap.call(excluding.template(Sender.JDK.create(), Stack.AXIOM_11, security()), excluding.uri("/AXIOM_11"),
+				Soap.payload("Deposit", CONTENT), new SoapActionCallback("urn:fail"));
+		assertThat(excluding.exchanges(2)).extracting((exchange) -> exchange.fault().reason())
+			.containsOnly("Refused ***");
+	}
+
+	@Test
 	void anExcludedOperationIsLeftOutOnBothSides() {
 		assertThat(call(excluding, "urn:echo", "Ping")).contains("Zoë");
 		call(excluding, "urn:echo", "Deposit");

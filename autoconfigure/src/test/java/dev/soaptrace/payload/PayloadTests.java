@@ -38,12 +38,19 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.StringUtils;
+import org.springframework.ws.config.annotation.WsConfigurer;
 import org.springframework.ws.context.MessageContext;
+import org.springframework.ws.pox.dom.DomPoxMessageFactory;
+import org.springframework.ws.server.EndpointInterceptor;
 import org.springframework.ws.server.endpoint.annotation.Endpoint;
 import org.springframework.ws.server.endpoint.annotation.PayloadRoot;
+import org.springframework.ws.server.endpoint.interceptor.EndpointInterceptorAdapter;
+import org.springframework.ws.soap.SoapMessage;
 import org.springframework.ws.soap.SoapVersion;
 import org.springframework.ws.stream.StreamingPayload;
 import org.springframework.ws.stream.StreamingWebServiceMessage;
+import org.springframework.xml.transform.StringSource;
+import org.springframework.xml.transform.TransformerHelper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -66,7 +73,7 @@ class PayloadTests {
 	static final String PADDING = "<item>oak chair</item>".repeat(2000);
 
 	@AutoClose
-	static final App app = App.server(List.of(Shop.class, Streaming.class, OnEveryStack.class), RULES);
+	static final App app = App.server(List.of(Shop.class, Streaming.class, Declining.class, OnEveryStack.class), RULES);
 
 	@AutoClose
 	final Partner partner = new Partner();
@@ -251,6 +258,53 @@ class PayloadTests {
 		}
 	}
 
+	@ParameterizedTest
+	@EnumSource(Sender.class)
+	void reasonDoesNotRepeatASecretInTheHeadersOfItsReply(Sender sender) {
+		String reason = "Session 9f8e7d6c5b4a is locked";
+		Map.of(200, Soap.envelope(Soap.payload("Done", REFUSAL.replace("No funds", reason))), 500,
+				Soap.fault(SoapVersion.SOAP_11, reason))
+			.forEach((status, reply) -> {
+				this.partner.answer(Reply.soap(status, Stack.SAAJ_11, reply, "Set-Cookie: SID=9f8e7d6c5b4a"));
+				catchThrowable(() -> Soap.call(app.reset().template(sender.create(), Stack.SAAJ_11), this.partner.uri(),
+						Soap.payload("Order", "")));
+				assertThat(app.exchange().fault().reason()).isEqualTo("Session *** is locked");
+				assertThat(this.partner.requests()).hasSize(1);
+			});
+	}
+
+	@Test
+	void refusalThatAnInterceptorWritesIsAFaultOfTheServerToo() {
+		app.post(Soap.envelope(Soap.payload("Echo", "<Ack>Success</Ack>")), "SOAPAction: " + Declining.ACTION);
+		assertThat(app.exchange().fault()).isEqualTo(new Fault("declined", "Failure"));
+	}
+
+	@ParameterizedTest
+	@EnumSource(names = { "SAAJ_11", "AXIOM_11" })
+	void envelopeOfAnMtomReplyIsSearched(Stack stack) {
+		String envelope = Soap.envelope(Soap.payload("Done",
+				"<file><Include xmlns='http://www.w3.org/2004/08/xop/include' href='cid:file'/></file><orderId>4711</orderId>"
+						+ REFUSAL));
+		this.partner.answer(Reply.bytes(200,
+				"multipart/related; boundary=b; type=\"application/xop+xml\"; start=\"<root>\"; start-info=\"text/xml\"",
+				("--b\r\nContent-Type: application/xop+xml; charset=utf-8; type=\"text/xml\"\r\nContent-ID: <root>\r\n\r\n"
+						+ envelope
+						+ "\r\n--b\r\nContent-Type: application/pdf\r\nContent-ID: <file>\r\n\r\n%PDF\r\n--b--\r\n")
+					.getBytes(StandardCharsets.UTF_8)));
+		Soap.call(app.template(Sender.JDK.create(), stack), this.partner.uri(), Soap.payload("Order", ""));
+		assertThat(app.exchange()).extracting(SoapExchange::fields, SoapExchange::fault)
+			.containsExactly(Map.of("order", "4711"), new Fault("declined", "No funds"));
+	}
+
+	@Test
+	void plainXmlIsSearchedFromItsRoot() {
+		this.partner.answer(Reply.soap(200, Stack.SAAJ_11, "<Done>" + REFUSAL + "</Done>"));
+		Soap.call(app.builder().setWebServiceMessageFactory(new DomPoxMessageFactory()).build(), this.partner.uri(),
+				"<Order id=\"4711\"/>");
+		assertThat(app.exchange()).extracting(SoapExchange::fields, SoapExchange::fault)
+			.containsExactly(Map.of("order", "4711"), new Fault("declined", "No funds"));
+	}
+
 	@Test
 	void fieldOfTheReplyDoesNotRepeatASecretOfTheRequest() {
 		call(app, Stack.SAAJ_11, "<password>hunter2secret</password>", 200, "<orderId>x-hunter2secret</orderId>");
@@ -274,6 +328,26 @@ class PayloadTests {
 			.toArray(String[]::new);
 		assertThat(NestedExceptionUtils.getMostSpecificCause(catchThrowable(() -> App.client(properties))))
 			.hasMessageContainingAll("'soaptrace.payload." + property + "'", advice);
+	}
+
+	static class Declining implements WsConfigurer {
+
+		static final String ACTION = "urn:decline";
+
+		@Override
+		public void addInterceptors(List<EndpointInterceptor> interceptors) {
+			interceptors.add(new EndpointInterceptorAdapter() {
+				@Override
+				public boolean handleResponse(MessageContext context, Object endpoint) throws Exception {
+					if (((SoapMessage) context.getRequest()).getSoapAction().contains(ACTION)) {
+						new TransformerHelper().transform(new StringSource("<Done><Ack>Failure</Ack></Done>"),
+								context.getResponse().getPayloadResult());
+					}
+					return true;
+				}
+			});
+		}
+
 	}
 
 	@Endpoint

@@ -42,6 +42,7 @@ import org.springframework.ws.transport.jms.JmsTransportException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.tuple;
 
 /**
  * What is recorded and sent over JMS.
@@ -62,6 +63,7 @@ class JmsTests {
 		broker = new Broker(directory);
 		app = broker.app("shop", "soaptrace.messages.capture=all", "soaptrace.server.trace-id-header=X-Trace-Id",
 				"soaptrace.server.fields.tenant.transport-header=X-Tenant", "soaptrace.masking.headers=X-Branch-Code",
+				"soaptrace.payload.fields.order=orderId", "soaptrace.payload.failures.declined.when=Declined",
 				"soaptrace.destinations.bank.uri=jms:bank*",
 				"soaptrace.destinations.bank.transport-headers.X-Partner-Id=partner-4711",
 				"soaptrace.destinations.bank.soap-headers[0]=<Client xmlns=\"urn:bank\">acme</Client>",
@@ -102,6 +104,15 @@ class JmsTests {
 				assertThat(message.truncated()).isFalse();
 			});
 		});
+	}
+
+	@ParameterizedTest
+	@EnumSource
+	void bothSidesFindFieldsAndRefusals(Kind kind) {
+		Soap.call(template(app), kind.uri("shop.bean"),
+				Soap.payload("Echo", "<orderId>4711</orderId><Declined>No funds</Declined>"));
+		assertThat(app.exchanges(2)).extracting(SoapExchange::fields, SoapExchange::fault)
+			.containsOnly(tuple(Map.of("order", "4711"), new Fault("declined", "No funds")));
 	}
 
 	@Test

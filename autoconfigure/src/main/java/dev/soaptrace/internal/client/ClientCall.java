@@ -277,7 +277,10 @@ public final class ClientCall {
 		if (this.inspection != null) {
 			Guard.run("read the headers of a reply", this.inspection::shareReply);
 		}
-		if (this.unmasked.captures() && !this.exchange.wire().received().all().isEmpty()) {
+		// Without capture, the headers are needed for the secrets that a text may repeat.
+		boolean needed = this.unmasked.captures() || this.outcome.mayQuoteReply()
+				|| this.unmasked.payload().quotesReply();
+		if (needed && !this.exchange.wire().received().all().isEmpty()) {
 			this.unmasked.response().headers(this.exchange.wire().received()::all);
 		}
 	}

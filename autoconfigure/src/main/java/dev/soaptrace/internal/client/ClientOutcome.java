@@ -109,6 +109,13 @@ final class ClientOutcome {
 		this.aborted = true;
 	}
 
+	/**
+	 * Whether the record may quote the partner, in a fault's reason or an exception.
+	 */
+	boolean mayQuoteReply() {
+		return this.thrown != null || this.fault != null || (this.reply != null && !this.replyRead);
+	}
+
 	boolean isSent() {
 		return this.sent;
 	}

@@ -9,4 +9,13 @@ package dev.soaptrace.internal.payload;
  */
 record Attribute(String namespace, String name, String value) {
 
+	/**
+	 * Whether it only says how its element is written, as {@code xsi:type} does.
+	 */
+	boolean isOfTheEncoding() {
+		return this.namespace.endsWith("XMLSchema-instance")
+				|| this.namespace.startsWith("http://schemas.xmlsoap.org/soap/")
+				|| this.namespace.startsWith("http://www.w3.org/2003/05/soap-");
+	}
+
 }

@@ -1,7 +1,9 @@
 package dev.soaptrace.internal.payload;
 
+import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -80,7 +82,7 @@ final class Excerpt {
 	private static void takeTheStart(Outline outline, BitSet taken) {
 		int length = 0;
 		for (Part part = outline.at(0); part != null && length < LONGEST / 4; part = outline.at(part.index + 1)) {
-			taken.set(part.index);
+			take(part, outline, taken);
 			length += 2 * part.name().length() + part.namespace().length() / 4
 					+ Math.min(part.text().length(), LONGEST_NEIGHBOUR);
 			for (Attribute attribute : part.attributes()) {
@@ -105,7 +107,7 @@ final class Excerpt {
 	}
 
 	private static void takeWithNeighbours(Part element, Outline outline, BitSet taken) {
-		take(element, taken);
+		take(element, outline, taken);
 		for (int step : new int[] { -1, 1 }) {
 			int siblings = 0;
 			for (int distance = 1; distance <= REACH && siblings < SIBLINGS; distance++) {
@@ -115,15 +117,20 @@ final class Excerpt {
 				}
 				siblings += (other.parent == element.parent) ? 1 : 0;
 				if (distance <= NEIGHBOURS || other.parent == element.parent) {
-					take(other, taken);
+					take(other, outline, taken);
 				}
 			}
 		}
 	}
 
-	private static void take(Part element, BitSet taken) {
-		for (Part part = element; part != null && !taken.get(part.index); part = part.parent) {
-			taken.set(part.index);
+	/** Takes an element with its parents, and with all that refers to any of them. */
+	private static void take(Part element, Outline outline, BitSet taken) {
+		Deque<Part> referrers = new ArrayDeque<>(0);
+		for (Part next = element; next != null; next = referrers.poll()) {
+			for (Part part = next; part != null && !taken.get(part.index); part = part.parent) {
+				taken.set(part.index);
+				referrers.addAll(outline.links.referrersOf(part));
+			}
 		}
 	}
 

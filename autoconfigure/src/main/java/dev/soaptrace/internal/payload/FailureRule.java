@@ -82,14 +82,13 @@ final class FailureRule {
 	 * @return the texts of its reason, or {@code null} if there is no refusal
 	 */
 	@Nullable List<Match> findIn(Outline reply, boolean strict) {
-		Match refusal = this.when.find(reply, 0, (match) -> this.values.isEmpty() ? isPresent(match, reply)
-				: this.values.contains(comparable(match.value())) == this.valuesMeanFailure);
+		Match refusal = this.when.find(reply, 0, (match) -> saysNo(match, reply));
 		if (refusal == null) {
 			return null;
 		}
 		Match given = (this.reason != null) ? nearest(this.reason, refusal.element(), reply) : null;
-		Match reason = (given != null) ? given : refusal;
-		if (reason.attribute() != null || !reply.isContainer(reason.element())) {
+		Match reason = (given != null && !isOfAnotherItem(given.element(), refusal.element(), reply)) ? given : refusal;
+		if (reply.hasValue(reason)) {
 			return reason.value().isEmpty() ? List.of() : List.of(reason);
 		}
 		return strict ? List.of()
@@ -99,13 +98,34 @@ final class FailureRule {
 					.toList();
 	}
 
+	private boolean saysNo(Match match, Outline reply) {
+		if (this.values.isEmpty()) {
+			return isPresent(match, reply);
+		}
+		return reply.hasValue(match) && this.values.contains(comparable(match.value())) == this.valuesMeanFailure;
+	}
+
+	/**
+	 * Whether a reason belongs to an item of a batch that was accepted, as the nearest
+	 * one may if the refused item has none.
+	 */
+	private boolean isOfAnotherItem(Part reason, Part refusal, Outline reply) {
+		Part item = reason;
+		for (int shared = sharedDepth(reason, refusal); item.depth > shared + 1;) {
+			item = Objects.requireNonNull(item.parent);
+		}
+		return item.depth > sharedDepth(reason, refusal) && Stream.concat(Stream.of(item), below(item, reply))
+			.anyMatch((part) -> this.when.in(reply, part,
+					(match) -> reply.hasValue(match) && !saysNo(match, reply)) != null);
+	}
+
 	private static boolean isPresent(Match match, Outline reply) {
-		if (match.attribute() != null || !reply.isContainer(match.element())) {
+		if (reply.hasValue(match)) {
 			return !match.value().isEmpty();
 		}
 		return below(match.element(), reply).limit(MAX_BELOW)
 			.anyMatch((part) -> hasText(part, reply)
-					|| part.attributes().stream().anyMatch((attribute) -> !attribute.name().equals("nil")));
+					|| part.attributes().stream().anyMatch((attribute) -> !attribute.isOfTheEncoding()));
 	}
 
 	private static boolean hasText(Part part, Outline reply) {
@@ -126,7 +146,7 @@ final class FailureRule {
 		Match after = reasons.find(reply, refusal.index, present);
 		Match before = null;
 		for (int i = refusal.index - 1; i >= 0 && before == null; i--) {
-			before = reasons.in(Objects.requireNonNull(reply.at(i)), present);
+			before = reasons.in(reply, Objects.requireNonNull(reply.at(i)), present);
 		}
 		if (before == null || after == null) {
 			return (after != null) ? after : before;

@@ -57,8 +57,12 @@ public final class Found {
 		return this.unreadable;
 	}
 
+	public boolean isEmpty() {
+		return this.fields.isEmpty() && this.refusal == null;
+	}
+
 	public Masked mask(ExchangeMasker masker) {
-		if (this.fields.isEmpty() && this.refusal == null) {
+		if (isEmpty()) {
 			return Masked.NOTHING;
 		}
 		List<String> masked = this.values.apply(masker);

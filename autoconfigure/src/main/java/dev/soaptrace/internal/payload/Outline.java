@@ -21,6 +21,8 @@ final class Outline {
 
 	static final int MAX_ESCAPED_CHARACTERS = 1_000_000;
 
+	final Links links = new Links(this::at);
+
 	private final List<Part> parts = new ArrayList<>(64);
 
 	private @Nullable Supplier<@Nullable Part> root;
@@ -65,6 +67,13 @@ final class Outline {
 	boolean isContainer(Part part) {
 		Part next = at(part.index + 1);
 		return next != null && next.parent == part && (part.text().isBlank() || part.mayHoldEscapedXml());
+	}
+
+	/**
+	 * Whether a place can hold a value: an attribute, or an element that is no container.
+	 */
+	boolean hasValue(Match match) {
+		return match.attribute() != null || !isContainer(match.element());
 	}
 
 	Coverage coverage() {

@@ -58,6 +58,10 @@ public final class PayloadRules {
 		return this.fields.isEmpty() && this.failures.isEmpty();
 	}
 
+	public boolean hasFailures() {
+		return !this.failures.isEmpty();
+	}
+
 	public List<Selector> fieldSelectors() {
 		return this.fields.values().stream().flatMap((places) -> places.selectors().stream()).toList();
 	}
@@ -156,9 +160,7 @@ public final class PayloadRules {
 			List<Match> matches = new ArrayList<>();
 			PayloadRules.this.fields.forEach((name, places) -> {
 				Match match = this.known.contains(name) ? null
-						: places.find(outline, 0,
-								(any) -> (any.attribute() != null || !outline.isContainer(any.element()))
-										&& !any.value().isEmpty());
+						: places.find(outline, 0, (any) -> outline.hasValue(any) && !any.value().isEmpty());
 				if (match != null) {
 					names.add(name);
 					matches.add(match);

@@ -41,7 +41,7 @@ record Places(List<Selector> selectors) {
 	 */
 	@Nullable Match find(Outline outline, int from, Predicate<Match> test) {
 		for (Part part = outline.at(from); part != null; part = outline.at(part.index + 1)) {
-			Match match = in(part, test);
+			Match match = in(outline, part, test);
 			if (match != null) {
 				return match;
 			}
@@ -49,9 +49,9 @@ record Places(List<Selector> selectors) {
 		return null;
 	}
 
-	@Nullable Match in(Part part, Predicate<Match> test) {
+	@Nullable Match in(Outline outline, Part part, Predicate<Match> test) {
 		for (int i = 0; part.inPayload && i < this.selectors.size(); i++) {
-			Match match = match(this.selectors.get(i), part);
+			Match match = match(this.selectors.get(i), part, outline.links);
 			if (match != null && test.test(match)) {
 				return match;
 			}
@@ -59,16 +59,18 @@ record Places(List<Selector> selectors) {
 		return null;
 	}
 
-	private static @Nullable Match match(Selector selector, Part element) {
+	private static @Nullable Match match(Selector selector, Part element, Links links) {
 		List<Selector.Step> steps = selector.steps();
 		Part part = element;
-		for (int i = steps.size() - (selector.attribute() ? 2 : 1); i >= 0; i--, part = part.parent) {
+		for (int i = steps.size() - (selector.attribute() ? 2 : 1); i >= 0; i--) {
 			if (part == null || !steps.get(i).names(part.name(), part.namespace())) {
 				return null;
 			}
+			part = (i > 0) ? parentOf(part, links) : null;
 		}
 		if (!selector.attribute()) {
-			return new Match(element, null);
+			Part content = links.contentOf(element);
+			return (content != null) ? new Match(content, null) : null;
 		}
 		for (Attribute attribute : element.attributes()) {
 			if (steps.get(steps.size() - 1).names(attribute.name(), attribute.namespace())) {
@@ -76,6 +78,12 @@ record Places(List<Selector> selectors) {
 			}
 		}
 		return null;
+	}
+
+	/** A parent that is the target of a reference goes by the name of that reference. */
+	private static @Nullable Part parentOf(Part element, Links links) {
+		List<Part> referrers = (element.parent != null) ? links.referrersOf(element.parent) : List.of();
+		return referrers.isEmpty() ? element.parent : referrers.get(0);
 	}
 
 }

@@ -231,6 +231,9 @@ public final class UnmaskedExchange {
 		Found.Masked ofRequest = this.payload.inRequest().mask(this.masker);
 		if (failed || !this.payload.inReply().fields().isEmpty()) {
 			this.request.learnSecrets(this.masker, captured);
+			if (!captured) {
+				this.response.learnSecretsOfHeaders(this.masker);
+			}
 		}
 		this.exchange.request(captured ? this.request.finish(this.masker) : null);
 		this.exchange.response(captured ? this.response.finish(this.masker) : null);

@@ -16,7 +16,6 @@ import dev.soaptrace.internal.masking.MaskedBody;
 import dev.soaptrace.internal.message.Envelope;
 import dev.soaptrace.internal.message.TransportHeaders;
 import org.jspecify.annotations.Nullable;
-import org.w3c.dom.Node;
 
 import org.springframework.ws.WebServiceMessage;
 
@@ -43,7 +42,7 @@ public final class UnmaskedMessage implements ByteSink {
 
 	private @Nullable BodyText service;
 
-	private @Nullable Node tree;
+	private @Nullable Supplier<BodyText> tree;
 
 	private @Nullable BodyStart start;
 
@@ -126,7 +125,7 @@ public final class UnmaskedMessage implements ByteSink {
 	public void service(WebServiceMessage message) {
 		try {
 			if (this.request && this.tree == null) {
-				this.tree = Envelope.domOf(message);
+				this.tree = EnvelopeText.later(message, SECRET_SEARCH);
 			}
 			if (this.limits.service() && this.service == null && !this.serviceIsWire) {
 				// A parser reports an error only once. If we read on here, the
@@ -177,7 +176,7 @@ public final class UnmaskedMessage implements ByteSink {
 		}
 		this.learnt = true;
 		if (this.tree != null) {
-			mask(EnvelopeText.of(this.tree, SECRET_SEARCH), masker);
+			mask(this.tree.get(), masker);
 			this.tree = null;
 		}
 		if (captured && this.limits.transport()) {

@@ -98,6 +98,24 @@ public final class UnmaskedPayload {
 		return inReply().refusal();
 	}
 
+	/**
+	 * Searches a reply again after interceptors, which may have made a refusal of it. One
+	 * that was found before stands, since they may also have encrypted it.
+	 */
+	public void changedReply(WebServiceMessage message) {
+		if (this.rules.hasFailures() && inReply().refusal() == null) {
+			Found found = search(replySearch(), message, true);
+			this.inReply = (found != null && found.refusal() != null) ? found : this.inReply;
+		}
+	}
+
+	/**
+	 * Whether a text of the reply is, or may yet be, recorded.
+	 */
+	public boolean quotesReply() {
+		return !inReply().isEmpty() || inReply().isUnreadable();
+	}
+
 	public void discardReply() {
 		this.inReply = null;
 	}

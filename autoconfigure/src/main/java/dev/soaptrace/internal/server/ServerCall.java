@@ -193,10 +193,13 @@ public final class ServerCall {
 	}
 
 	/**
-	 * An interceptor is about to encrypt the reply.
+	 * The reply has passed interceptors of the application, and the next may encrypt it.
 	 */
-	public void encrypting(WebServiceMessage reply) {
-		Guard.run("read a reply", () -> this.outcome.beforeEncryption(reply));
+	public void intercepted(WebServiceMessage reply) {
+		Guard.run("read a reply", () -> {
+			this.outcome.beforeEncryption(reply);
+			this.unmasked.payload().changedReply(reply);
+		});
 	}
 
 	/**

@@ -42,7 +42,9 @@ class PayloadRulesTests {
 		PayloadRules rules = new PayloadRules(properties.payload(), properties.masking().mode(), new Fields(Map.of()),
 				this.warnings::add);
 		Masker masker = new Masker(properties.masking(), List.of(), rules.fieldSelectors());
-		String envelope = Soap.envelope(Soap.payload("Done", content));
+		// What follows END stands beside the payload, as the targets of references do.
+		String[] parts = content.split("END");
+		String envelope = Soap.envelope(Soap.payload("Done", parts[0]) + ((parts.length > 1) ? parts[1] : ""));
 		Found found = rules.inReply(new QName("Pay"), List.of()).in(new SaajSoapMessage(saaj(envelope)));
 		Found.Masked masked = found.mask(masker.newExchange());
 		return new Result(masked.fields().get("f"),
@@ -59,34 +61,41 @@ class PayloadRulesTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-									when: Error                            | <Error>Late</Error>                          | r: Late
-									when: '@status'                        | <a><b status="KO"/></a>                      | r: KO
-					when: Error                            | <d> <![CDATA[<Error>Late</Error>]]></d>      | r: Late
-					when: Error                            | <Error> </Error>                             | none
-									when: Errors                           | <Errors><a>1</a><b>Late</b></Errors><c>x</c> | r: 1 Late
-									when: Errors                           | <Errors><Error code="5"/></Errors>           | r: null
-									when: Errors, reason: Error/@code      | <Errors><Error code="5"/></Errors>           | r: 5
-									when: Result/@status, is: [KO]         | <Result status=" ko"/>                       | r: ko
-									when: Ack, is: [Failure], reason: Text | <Ack>Failure</Ack>                           | r: Failure
-									when: Ack, is: [Failure]               | <Ack>PartialFailure</Ack>                    | none
-									when: Ack, is-not: [Success, Warning]  | <Ack>WARNING</Ack>                           | none
-									when: Ack, is-not: [Success, Warning]  | <Ack>Later</Ack>                             | r: Later
-									when: Ack, is-not: [Success, Warning]  | <Other/>                                     | none
-									when: Ack, is-not: [Success]           | <Ack/>                                       | r: null
-									when: Ack, is-not: [Success, ""]       | <Ack/>                                       | none
-									when: Code, is-not: [00]               | <Code>00</Code>                              | none
-									when: Code, is-not: [00]               | <Code>05</Code>                              | r: 05
-									when: Approved, is: [No]               | <Approved>NO</Approved>                      | r: NO
-									when: Error, operations: ["Pa*"]       | <Error>Late</Error>                          | r: Late
-									when: Error, operations: [Quote]       | <Error>Late</Error>                          | none
-									when: S, is: [KO], reason: T           | <i><T>a</T><S>OK</S></i><i><T>b</T><S>KO</S></i><i><T>c</T></i> | r: b
-									when: S, is: [KO], reason: T           | <i><S>OK</S><T>a</T></i><i><S>KO</S><T>b</T></i> | r: b
-									when: Errors                           | <Errors><Error/></Errors>                    | none
-							when: Error                            | <Error>No funds. <br/>Call us</Error>        | r: No funds. Call us
-							when: Error                            | <Error>&lt;n/> must be positive</Error>      | r: <n/> must be positive
-							when: Error                            | <Error>hunter2secret is wrong</Error>FAR<u>https://bob:hunter2secret@h/</u> | r: *** is wrong
-							when: Errors                           | <Errors><t>Wrong</t><pin>42</pin></Errors>   | r: Wrong ***
-									""")
+											when: Error                            | <Error>Late</Error>                          | r: Late
+											when: '@status'                        | <a><b status="KO"/></a>                      | r: KO
+							when: Error                            | <d> <![CDATA[<Error>Late</Error>]]></d>      | r: Late
+							when: Error                            | <Error> </Error>                             | none
+											when: Errors                           | <Errors><a>1</a><b>Late</b></Errors><c>x</c> | r: 1 Late
+											when: Errors                           | <Errors><Error code="5"/></Errors>           | r: null
+											when: Errors, reason: Error/@code      | <Errors><Error code="5"/></Errors>           | r: 5
+											when: Result/@status, is: [KO]         | <Result status=" ko"/>                       | r: ko
+											when: Ack, is: [Failure], reason: Text | <Ack>Failure</Ack>                           | r: Failure
+											when: Ack, is: [Failure]               | <Ack>PartialFailure</Ack>                    | none
+											when: Ack, is-not: [Success, Warning]  | <Ack>WARNING</Ack>                           | none
+											when: Ack, is-not: [Success, Warning]  | <Ack>Later</Ack>                             | r: Later
+											when: Ack, is-not: [Success, Warning]  | <Other/>                                     | none
+											when: Ack, is-not: [Success]           | <Ack/>                                       | r: null
+											when: Ack, is-not: [Success, ""]       | <Ack/>                                       | none
+											when: Code, is-not: [00]               | <Code>00</Code>                              | none
+											when: Code, is-not: [00]               | <Code>05</Code>                              | r: 05
+											when: Approved, is: [No]               | <Approved>NO</Approved>                      | r: NO
+											when: Error, operations: ["Pa*"]       | <Error>Late</Error>                          | r: Late
+											when: Error, operations: [Quote]       | <Error>Late</Error>                          | none
+											when: S, is: [KO], reason: T           | <i><T>a</T><S>OK</S></i><i><T>b</T><S>KO</S></i><i><T>c</T></i> | r: b
+											when: S, is: [KO], reason: T           | <i><S>OK</S><T>a</T></i><i><S>KO</S><T>b</T></i> | r: b
+											when: S, is: [KO], reason: T           | <i><S>OK</S><T>Booked</T></i><i><S>KO</S></i> | r: KO
+					when: i/@s, is: [KO], reason: T        | <i s="OK"><T>Booked</T></i><i s="KO"/>       | r: KO
+					when: status, is-not: [OK]             | <Status><status>OK</status></Status>         | none
+					when: E                                | <E><c xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:type="T" i:nil="1"/></E> | none
+					when: code, is-not: [0]                | <code href="#1"/>END<m id="1">0</m>          | none
+					when: code, is-not: [0]                | <code href="#lost"/>                         | none
+					when: r/code, is: [5], reason: r/text  | <r href="#0"/>END<m id="0"><code href="#1"/><text>Late</text></m><m id="1">5</m> | r: Late
+					when: Errors                           | <Errors><Error/></Errors>                    | none
+									when: Error                            | <Error>No funds. <br/>Call us</Error>        | r: No funds. Call us
+									when: Error                            | <Error>&lt;n/> must be positive</Error>      | r: <n/> must be positive
+									when: Error                            | <Error>hunter2secret is wrong</Error>FAR<u>https://bob:hunter2secret@h/</u> | r: *** is wrong
+									when: Errors                           | <Errors><t>Wrong</t><pin>42</pin></Errors>   | r: Wrong ***
+											""")
 	void failureRuleMeansWhatItSays(String rule, String content, String expected) throws IOException {
 		assertThat(search("payload.failures.r: {" + rule + "}", content.replace("FAR", FAR)).refusal())
 			.isEqualTo(expected);
@@ -95,29 +104,42 @@ class PayloadRulesTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-					password  |                        | <password>x1</password>                                     | ***
-					ref       |                        | <ref>4007000000027</ref>                                    | ***0027
-					value     |                        | <e><key>password</key><value>x1</value></e>                 | ***
-					string    |                        | <e><key>pin</key><value><string>x1</string></value></e>     | ***
-					p         |                        | <p name="password">x1</p>                                   | ***
-					nr        |                        | <pan>4007000000027</pan><a>FAR</a><nr>846</nr>              | ***
-					ref       |                        | <password>hunter2secret</password>FAR<ref>hunter2secret</ref> | ***
-					ref       |                        | <ref>see hunter2secret</ref>FAR<l password="hunter2secret"/> | see ***
+							password  |                        | <password>x1</password>                                     | ***
+							ref       |                        | <ref>4007000000027</ref>                                    | ***0027
+							value     |                        | <e><key>password</key><value>x1</value></e>                 | ***
+							string    |                        | <e><key>pin</key><value><string>x1</string></value></e>     | ***
+							p         |                        | <p name="password">x1</p>                                   | ***
+							nr        |                        | <pan>4007000000027</pan><a>FAR</a><nr>846</nr>              | ***
+							ref       |                        | <password>hunter2secret</password>FAR<ref>hunter2secret</ref> | ***
+							ref       |                        | <ref>see hunter2secret</ref>FAR<l password="hunter2secret"/> | see ***
+							order     |                        | <order href="#1"/>END<m id="1">4711</m>                     | 4711
+					order     |                        | <order xmlns:c="http://www.w3.org/2003/05/soap-encoding" c:ref="a"/><m id="a">4711</m> | 4711
+					pin       |                        | <pin href="#1"/>FAR END<m id="1">42</m>                     | ***
+					order     |                        | <order href="#1"/>FAR<pin href="#1"/>FAR END<m id="1">42</m> | ***
+					name      | elements: [Customer]   | <Customer href="#0"/>FAR END<m id="0"><name>Ada</name></m>  | ***
 					ref       |                        | <ref>password=hunter2secret</ref>                           | password=***
-					name      | elements: [Customer]   | <Customer><name>Ada</name></Customer>                       | ***
-					name      | elements: [Customer]   | <d>&lt;Customer>&lt;name>Ada&lt;/name>&lt;/Customer></d>    | ***
-					c/@nr     | attributes: [nr]       | <c nr="17"/>                                                | ***
-					ref       | patterns: ['K-\\d+']   | <ref>for K-17</ref>                                         | for ***
-					ref       | keep: [ref]            | <ref>4007000000027</ref>                                    | 4007000000027
-					ref       |                        | <ref>a &lt; "b" &amp;amp; c</ref>                           | a < "b" &amp; c
-					ref       | mode: strict           | <ref>4711</ref>                                             | 4711
-					password  | mode: strict           | <password>x1</password>                                     | ***
-					""")
+							name      | elements: [Customer]   | <Customer><name>Ada</name></Customer>                       | ***
+							name      | elements: [Customer]   | <d>&lt;Customer>&lt;name>Ada&lt;/name>&lt;/Customer></d>    | ***
+							c/@nr     | attributes: [nr]       | <c nr="17"/>                                                | ***
+							ref       | patterns: ['K-\\d+']   | <ref>for K-17</ref>                                         | for ***
+							ref       | keep: [ref]            | <ref>4007000000027</ref>                                    | 4007000000027
+							ref       |                        | <ref>a &lt; "b" &amp;amp; c</ref>                           | a < "b" &amp; c
+							ref       | mode: strict           | <ref>4711</ref>                                             | 4711
+							password  | mode: strict           | <password>x1</password>                                     | ***
+							""")
 	void fieldIsMaskedAsItIsInItsMessage(String selector, String masking, String content, String expected)
 			throws IOException {
 		assertThat(search("payload.fields.f: ['" + selector + "']" + ((masking != null) ? ", masking." + masking : ""),
 				content.replace("FAR", FAR))
 			.field()).isEqualTo(expected);
+	}
+
+	@Test
+	void targetOfAReferenceIsMaskedByTheNameThatRefersToIt() throws IOException {
+		assertThat(search("", """
+				<pin href="#a"/><amount href="#b"/><e><key>password</key><value href="#c"/></e>END\
+				<m id="a">42</m><m id="b">17</m><m id="c">x1</m>""").body())
+			.contains("<m id=\"a\">***</m><m id=\"b\">17</m><m id=\"c\">***</m>");
 	}
 
 	@Test

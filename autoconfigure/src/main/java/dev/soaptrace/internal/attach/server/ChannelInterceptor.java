@@ -10,8 +10,9 @@ import org.springframework.ws.server.EndpointInterceptor;
  * its first hook to its last, and so around all that the other interceptors put there.
  *
  * @param dispatch the request's passage through the interceptors
+ * @param others whether the application has interceptors of its own
  */
-record ChannelInterceptor(Dispatch dispatch) implements EndpointInterceptor {
+record ChannelInterceptor(Dispatch dispatch, boolean others) implements EndpointInterceptor {
 
 	@Override
 	public boolean handleRequest(MessageContext context, Object endpoint) {
@@ -23,6 +24,9 @@ record ChannelInterceptor(Dispatch dispatch) implements EndpointInterceptor {
 
 	@Override
 	public boolean handleResponse(MessageContext context, Object endpoint) {
+		if (this.others && this.dispatch.isRunning() && context.hasResponse()) {
+			this.dispatch.call().intercepted(context.getResponse());
+		}
 		return true;
 	}
 

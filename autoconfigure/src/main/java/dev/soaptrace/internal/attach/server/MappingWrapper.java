@@ -53,7 +53,7 @@ record MappingWrapper(EndpointMapping mapping, ServerSide server) implements End
 
 	private EndpointInterceptor[] around(EndpointInterceptor @Nullable [] theirs, Dispatch dispatch) {
 		List<EndpointInterceptor> all = new ArrayList<>();
-		all.add(new ChannelInterceptor(dispatch));
+
 		for (int i = 0; theirs != null && i < theirs.length; i++) {
 			if (!(theirs[i] instanceof FallbackInterceptor)) {
 				all.add(theirs[i]);
@@ -62,6 +62,7 @@ record MappingWrapper(EndpointMapping mapping, ServerSide server) implements End
 				all.add(new PlainTextWitness(dispatch));
 			}
 		}
+		all.add(0, new ChannelInterceptor(dispatch, !all.isEmpty()));
 		all.add(new InspectingInterceptor(dispatch, this.server));
 		return all.toArray(new EndpointInterceptor[0]);
 	}

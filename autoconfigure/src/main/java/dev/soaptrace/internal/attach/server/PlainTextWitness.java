@@ -36,7 +36,7 @@ record PlainTextWitness(Dispatch dispatch) implements EndpointInterceptor {
 	@Override
 	public boolean handleResponse(MessageContext context, Object endpoint) {
 		if (this.dispatch.isRunning() && context.hasResponse()) {
-			this.dispatch.call().encrypting(context.getResponse());
+			this.dispatch.call().intercepted(context.getResponse());
 		}
 		return true;
 	}

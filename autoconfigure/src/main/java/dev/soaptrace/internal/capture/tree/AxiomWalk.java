@@ -15,7 +15,9 @@ import org.apache.axiom.om.OMNode;
 import org.apache.axiom.om.OMProcessingInstruction;
 import org.apache.axiom.om.OMSourcedElement;
 import org.apache.axiom.om.OMText;
+import org.apache.axiom.soap.SOAPEnvelope;
 
+import org.springframework.util.function.ThrowingConsumer;
 import org.springframework.ws.WebServiceMessage;
 import org.springframework.ws.soap.axiom.AxiomSoapMessage;
 
@@ -29,9 +31,26 @@ final class AxiomWalk {
 	}
 
 	static XmlWriter write(WebServiceMessage message, XmlWriter xml) {
-		OMElement envelope = ((AxiomSoapMessage) message).getAxiomMessage().getSOAPEnvelope();
+		return write(envelopeOf(message), xml);
+	}
+
+	/**
+	 * A walk of the envelope that a message has now. If its end is still to be parsed,
+	 * the walk takes only the payload, which must be complete.
+	 */
+	static ThrowingConsumer<XmlWriter> of(WebServiceMessage message) {
+		SOAPEnvelope envelope = envelopeOf(message);
+		OMElement root = envelope.isComplete() ? envelope : envelope.getBody().getFirstElement();
+		return (xml) -> write(root, xml);
+	}
+
+	private static SOAPEnvelope envelopeOf(WebServiceMessage message) {
+		return ((AxiomSoapMessage) message).getAxiomMessage().getSOAPEnvelope();
+	}
+
+	private static XmlWriter write(OMElement root, XmlWriter xml) {
 		Deque<OMNode> parents = new ArrayDeque<>();
-		OMNode node = envelope;
+		OMNode node = root;
 		while (node != null && !xml.isFull()) {
 			if (node instanceof OMElement element && !isStreamed(element)) {
 				startElement(element, xml);

@@ -1,7 +1,10 @@
 package dev.soaptrace.internal.capture.tree;
 
+import java.util.function.Supplier;
+
 import dev.soaptrace.internal.capture.text.BodyText;
 import dev.soaptrace.internal.message.Envelope;
+import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Node;
 
 import org.springframework.util.function.ThrowingConsumer;
@@ -38,6 +41,24 @@ public final class EnvelopeText {
 			return render(maxSize, (xml) -> Envelope.of(message).read(() -> AxiomWalk.write(message, xml)));
 		}
 		return BodyText.none("unsupported message type");
+	}
+
+	/**
+	 * Holds on to the tree that a message has now, which an interceptor may replace with
+	 * an encrypted one.
+	 * @param message the message, which stays as it is
+	 * @param maxSize how many characters to render at most
+	 * @return what renders that tree, or {@code null} if its payload is not complete
+	 */
+	public static @Nullable Supplier<BodyText> later(WebServiceMessage message, int maxSize) {
+		if (message instanceof AxiomSoapMessage) {
+			Envelope envelope = Envelope.of(message);
+			ThrowingConsumer<XmlWriter> walk = (!envelope.isBeingParsed() || envelope.hasWholePayload())
+					? AxiomWalk.of(message) : null;
+			return (walk != null) ? () -> render(maxSize, walk) : null;
+		}
+		Node root = Envelope.domOf(message);
+		return (root != null) ? () -> of(root, maxSize) : null;
 	}
 
 	/**

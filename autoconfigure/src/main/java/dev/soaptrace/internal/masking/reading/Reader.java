@@ -27,6 +27,9 @@ public final class Reader {
 		for (int i = 0; i < reading.layers().size(); i++) {
 			read(reading, reading.layers().get(i), reading.ownerOfLayer(i), namespaces);
 		}
+		if (reading.hasReferences) {
+			References.follow(reading.values());
+		}
 		for (Value value : reading.values()) {
 			value.traitsAround = (value.parent != null) ? value.parent.traitsAround | value.parent.traits : 0;
 		}

@@ -32,6 +32,9 @@ public final class Reading {
 
 	private long allowance;
 
+	/** Whether an attribute may refer to another element. */
+	boolean hasReferences;
+
 	Reading(InputKind kind, Name name, Layer input) {
 		int length = input.text().length();
 		this.kind = kind;

@@ -123,7 +123,8 @@ public final class Value {
 	}
 
 	/**
-	 * The keys that may name it too, where it is the value of a pair.
+	 * The keys that may name it too, where it is the value of a pair or the target of a
+	 * reference.
 	 */
 	public List<Name> keys() {
 		return this.keys;

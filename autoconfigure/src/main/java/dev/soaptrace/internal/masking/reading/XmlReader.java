@@ -148,6 +148,7 @@ final class XmlReader {
 				Value attribute = this.reading.add(
 						new Value(Value.Kind.ATTRIBUTE, name, this.layer, tag.valueStart(i), tag.valueEnd(i), element));
 				attribute.irregular = element.irregular;
+				this.reading.hasReferences |= References.mayRefer(name);
 				if (this.namespaces != null) {
 					attribute.namespace = name.prefix().isEmpty() ? "" : this.namespaces.namespaceOf(name.prefix());
 				}
