@@ -1,8 +1,6 @@
 package dev.soaptrace.internal.masking;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -62,16 +60,23 @@ public final class ExchangeMasker {
 	public Map<String, List<String>> headers(Map<String, List<String>> headers) {
 		// Secret headers go first, since a header before them may repeat their value.
 		List<Verdict> verdicts = new ArrayList<>();
-		headers.forEach((name, values) -> values
-			.forEach((value) -> verdicts.add(learn(InputKind.HEADER, Names.of(name), value))));
+		for (Map.Entry<String, List<String>> header : headers.entrySet()) {
+			Name name = Names.of(header.getKey());
+			for (String value : header.getValue()) {
+				verdicts.add(learn(InputKind.HEADER, name, value));
+			}
+		}
 		Iterator<Verdict> verdict = verdicts.iterator();
 		Map<String, List<String>> masked = new LinkedHashMap<>();
-		headers.forEach((name, values) -> {
-			String[] shown = new String[values.size()];
-			Arrays.setAll(shown, (i) -> header(Names.of(name), values.get(i), verdict.next()));
-			masked.put(name, List.of(shown));
-		});
-		return Collections.unmodifiableMap(masked);
+		for (Map.Entry<String, List<String>> header : headers.entrySet()) {
+			Name name = Names.of(header.getKey());
+			String[] shown = new String[header.getValue().size()];
+			for (int i = 0; i < shown.length; i++) {
+				shown[i] = header(name, header.getValue().get(i), verdict.next());
+			}
+			masked.put(header.getKey(), List.of(shown));
+		}
+		return masked;
 	}
 
 	/**
@@ -97,11 +102,7 @@ public final class ExchangeMasker {
 
 	private String header(Name name, String value, Verdict verdict) {
 		boolean unknown = this.policy.strict() && verdict != Verdict.SHOW && !name.is(Trait.HARMLESS_HEADER);
-		if (unknown) {
-			return Finding.MASK;
-		}
-		return (verdict == Verdict.NONE && this.judge.isRoutine(name, value)) ? value
-				: named(InputKind.HEADER, name, value, verdict);
+		return unknown ? Finding.MASK : named(InputKind.HEADER, name, value, verdict);
 	}
 
 	/**
@@ -117,7 +118,7 @@ public final class ExchangeMasker {
 		if (verdict.hides()) {
 			return Finding.MASK;
 		}
-		return (verdict == Verdict.NONE && this.judge.findsNothingIn(value)) ? value
+		return (verdict == Verdict.NONE && this.judge.findsNothingIn(kind, name, value)) ? value
 				: mask(kind, name, value, false).text();
 	}
 

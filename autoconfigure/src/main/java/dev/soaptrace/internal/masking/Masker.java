@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
+import dev.soaptrace.internal.masking.deciding.CleanTexts;
 import dev.soaptrace.internal.masking.deciding.Failures;
 import dev.soaptrace.internal.masking.deciding.Policy;
 import dev.soaptrace.internal.masking.deciding.Selector;
@@ -45,7 +46,7 @@ public final class Masker {
 				Set.copyOf(parse("headers", properties.headers(), Masker::header)),
 				Set.copyOf(parse("keys", properties.keys(), Masker::key)),
 				parse("patterns", properties.patterns(), Pattern::compile), List.copyOf(beans),
-				beans.stream().filter(Masker::masksValues).toList(), new Failures());
+				beans.stream().filter(Masker::masksValues).toList(), new CleanTexts(), new Failures());
 		// The word lists are read now, and not during the first call.
 		Names.of("Envelope");
 	}

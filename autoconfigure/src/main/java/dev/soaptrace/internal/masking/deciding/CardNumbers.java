@@ -39,10 +39,6 @@ final class CardNumbers implements Finder {
 	private static final Pattern ARTICLE_NUMBER = Pattern.compile(".*(ean|gtin|barcode)(13)?");
 
 	static boolean isCard(String text) {
-		// Most neighbours of a number are words, and the pattern is slow to say so.
-		if (text.isEmpty() || Character.isLetter(text.charAt(0))) {
-			return false;
-		}
 		String digits = Shapes.withoutSeparators(text);
 		return ISSUED.matcher(digits).matches() && hasCheckDigit(digits);
 	}

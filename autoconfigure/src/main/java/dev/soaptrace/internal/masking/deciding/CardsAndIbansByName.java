@@ -30,8 +30,13 @@ final class CardsAndIbansByName implements Rule {
 	}
 
 	static boolean holdsACard(Value value) {
-		return !value.hasElements() && value.length() >= 11 && value.length() <= LONGEST
-				&& (saysCard(value) ? CARD.matcher(value.text()).matches() : CardNumbers.isCard(value.text()));
+		return !value.hasElements() && value.length() >= 11 && value.length() <= LONGEST && (saysCard(value)
+				? CARD.matcher(value.text()).matches() : !startsWithALetter(value) && CardNumbers.isCard(value.text()));
+	}
+
+	/** Most neighbours of a number are words, and need not be copied to tell. */
+	private static boolean startsWithALetter(Value value) {
+		return Character.isLetter(value.layer().text().charAt(value.range().start()));
 	}
 
 	private static boolean saysCard(Value value) {

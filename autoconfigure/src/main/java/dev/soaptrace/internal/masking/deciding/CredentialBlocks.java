@@ -34,7 +34,7 @@ final class CredentialBlocks implements Rule {
 	@Override
 	public Verdict judge(Value value) {
 		boolean operation = isOperation(value);
-		if (value.kind() == Value.Kind.INPUT) {
+		if (value.parent() == null) {
 			this.reply = null;
 		}
 		else if (operation) {
@@ -52,6 +52,10 @@ final class CredentialBlocks implements Rule {
 		Value block = blockAround(value,
 				(operation && (value.is(Trait.REPLY) || value == this.reply)) ? value : value.parent());
 		return (block != null && !identifies(value, block)) ? Verdict.HIDE_SUSPECT : Verdict.NONE;
+	}
+
+	boolean hasSeenALogin() {
+		return this.login != null;
 	}
 
 	private static boolean isOperation(Value value) {

@@ -1,16 +1,16 @@
 package dev.soaptrace.internal.masking.deciding;
 
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Set;
 
 import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Doubt;
+import dev.soaptrace.internal.masking.reading.InputKind;
 import dev.soaptrace.internal.masking.reading.Passage;
 import dev.soaptrace.internal.masking.reading.Reading;
 import dev.soaptrace.internal.masking.reading.TextReader;
 import dev.soaptrace.internal.masking.reading.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides about the inputs of one exchange. It remembers the secrets of each, and finds
@@ -18,68 +18,50 @@ import dev.soaptrace.internal.masking.reading.Value;
  */
 public final class Judge {
 
-	/** The finders that are skipped for a value that {@code masking.keep} names. */
-	private static final List<Finder> BUILT_IN_FINDERS = List.of(Urls::search, new CardNumbers(), new Ibans(),
-			new WebTokens(), new PrivateKeys(), new NamedInSentences());
+	/** The finders of what {@link Shapes#mayHoldAShape} lets through. */
+	private static final Finder[] BY_SHAPE = { Urls::search, new CardNumbers(), new Ibans(), new WebTokens(),
+			new PrivateKeys() };
+
+	private static final Finder IN_SENTENCES = new NamedInSentences();
 
 	private static final Finder HTTP_CREDENTIALS = new HttpCredentials();
-
-	private static final Set<String> ROUTINE = Set.of("text/xml; charset=utf-8", "text/xml;charset=utf-8",
-			"text/xml; charset=UTF-8", "text/xml;charset=UTF-8", "application/soap+xml; charset=utf-8",
-			"application/soap+xml;charset=utf-8", "application/soap+xml; charset=UTF-8",
-			"application/soap+xml;charset=UTF-8", "text/xml, text/html, image/gif, image/jpeg, *; q=.2, */*; q=.2",
-			"application/soap+xml, text/html, image/gif, image/jpeg, *; q=.2, */*; q=.2");
 
 	private final Policy policy;
 
 	private final Secrets secrets = new Secrets();
 
-	private final ApplicationRules application;
-
-	/** The first with an opinion decides. */
-	private final Rule[] rules;
+	/** Made at first use: most exchanges that are not captured need no rule. */
+	private @Nullable Rules rules;
 
 	public Judge(Policy policy) {
 		this.policy = policy;
-		this.application = new ApplicationRules(policy);
-		this.rules = new Rule[] { this.application, new SecurityTokens(), new Kept(policy.kept()), new SecretNames(),
-				new CardsAndIbansByName(), new SecurityCodes(), new DoubtfulNames(), new BesideUserName(),
-				new CredentialBlocks() };
 	}
 
 	public Secrets secrets() {
 		return this.secrets;
 	}
 
+	private Rules rules() {
+		this.rules = (this.rules != null) ? this.rules : new Rules(this.policy);
+		return this.rules;
+	}
+
 	/**
 	 * Judges one value, without a look at what is in it.
 	 */
 	public Verdict verdictOn(Value value) {
-		for (Rule rule : this.rules) {
-			Verdict verdict = rule.judge(value);
-			if (verdict != Verdict.NONE) {
-				return verdict;
-			}
-		}
-		return Verdict.NONE;
+		return rules().judge(value);
 	}
 
 	/**
-	 * A quick test for short texts, such as headers: whether no finder could find
-	 * anything.
+	 * A quick test for short texts, such as headers: whether {@link #decide} would find
+	 * nothing.
 	 */
-	public boolean findsNothingIn(String text) {
-		return !this.policy.looksAtEveryText() && TextReader.isPlain(text) && !Shapes.mayHoldANumberOrToken(text)
-				&& !this.secrets.mayBeIn(text);
-	}
-
-	/**
-	 * The same for a header such as {@code Content-Type: text/xml; charset=utf-8}, of
-	 * which every message has two or three.
-	 */
-	public boolean isRoutine(Name header, String value) {
-		return header.is(Trait.HARMLESS_HEADER) && (isTraceParent(value) || ROUTINE.contains(value))
-				&& !this.policy.looksAtEveryText() && !this.secrets.mayBeIn(value);
+	public boolean findsNothingIn(InputKind kind, Name name, String text) {
+		return !this.policy.looksAtEveryText() && !this.secrets.mayBeIn(text)
+				&& (this.policy.clean().contains(kind, name, text)
+						|| (name.is(Trait.HARMLESS_HEADER) && isTraceParent(text))
+						|| (TextReader.isPlain(text) && !Shapes.mayHoldANumberOrToken(text)));
 	}
 
 	/**
@@ -103,9 +85,10 @@ public final class Judge {
 		Findings findings = new Findings(reading, this.secrets);
 		boolean echoesUnknown = this.secrets.isIncomplete();
 		Decisions decisions = new Decisions(findings);
+		Rules rules = rules();
 		for (Value value : reading.values()) {
 			if (!decisions.inherit(value)) {
-				decisions.record(value, verdictOn(value));
+				decisions.record(value, rules.judge(value));
 			}
 		}
 		decisions.withholdUnreadable();
@@ -114,10 +97,24 @@ public final class Judge {
 		if (strictly) {
 			new StrictMode(findings, decisions, this.policy.fields(), echoesUnknown).apply();
 		}
-		if (this.application.takeFailure()) {
+		if (rules.takeFailure()) {
 			findings.withhold(reading.root().range(), Doubt.FAILED);
 		}
+		if (findings.all().isEmpty() && recurs(reading)) {
+			this.policy.clean().add(reading.kind(), reading.root().name(), reading.root().layer().text());
+		}
 		return findings;
+	}
+
+	/**
+	 * Whether an input is of a kind that every call repeats, and is plain. An echo in
+	 * escaped text could not be seen without reading it again.
+	 */
+	private boolean recurs(Reading reading) {
+		boolean technical = reading.kind() == InputKind.URI || reading.kind() == InputKind.IDENTIFIER
+				|| (reading.kind() == InputKind.HEADER && reading.root().is(Trait.HARMLESS_HEADER));
+		return technical && this.policy.beans().isEmpty() && reading.layers().size() == 1
+				&& reading.root().layer().text().indexOf('<') < 0;
 	}
 
 	private void search(Reading reading, Decisions decisions, Findings findings) {
@@ -136,9 +133,15 @@ public final class Judge {
 				continue;
 			}
 			HTTP_CREDENTIALS.search(passage, findings);
-			for (int i = 0; verdict != Verdict.SHOW && i < BUILT_IN_FINDERS.size(); i++) {
-				BUILT_IN_FINDERS.get(i).search(passage, findings);
+			if (verdict == Verdict.SHOW) {
+				continue;
 			}
+			if (Shapes.mayHoldAShape(passage)) {
+				for (Finder finder : BY_SHAPE) {
+					finder.search(passage, findings);
+				}
+			}
+			IN_SENTENCES.search(passage, findings);
 		}
 	}
 

@@ -19,14 +19,23 @@ import dev.soaptrace.masking.MaskingRule;
  * @param patterns the regular expressions whose matches to hide
  * @param beans its own rules
  * @param valueBeans those of them that look at values
+ * @param clean the texts that have passed these rules unchanged
  * @param failures where to report a pattern or rule that fails
  */
 public record Policy(boolean strict, Selectors hidden, Selectors kept, Selectors fields, Set<String> headers,
 		Set<String> keys, List<Pattern> patterns, List<MaskingRule> beans, List<MaskingRule> valueBeans,
-		Failures failures) {
+		CleanTexts clean, Failures failures) {
 
 	public boolean needsNamespaces() {
 		return this.strict || !this.beans.isEmpty() || this.hidden.hasNamespace() || this.kept.hasNamespace();
+	}
+
+	/**
+	 * Whether the application names anything to hide or to show.
+	 */
+	boolean namesValues() {
+		return !this.hidden.isEmpty() || !this.kept.isEmpty() || !this.headers.isEmpty() || !this.keys.isEmpty()
+				|| !this.beans.isEmpty();
 	}
 
 	boolean looksAtEveryText() {

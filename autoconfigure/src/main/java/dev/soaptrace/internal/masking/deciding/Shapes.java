@@ -179,6 +179,26 @@ final class Shapes {
 	}
 
 	/**
+	 * Whether a passage has what a URL, a card number, an IBAN, a JWT or a key must have.
+	 * One look spares a text of words and small numbers five searches.
+	 */
+	static boolean mayHoldAShape(Passage passage) {
+		String source = passage.source();
+		int digits = 0;
+		char before = ' ';
+		for (int at = passage.start(); at < passage.end(); at++) {
+			char c = source.charAt(at);
+			digits = isDigit(c) ? digits + 1 : 0;
+			if (digits == 4 || (digits == 1 && before >= 'A') || c == ':' || c == '?' || c == '#' || c == '@'
+					|| (c == 'J' && before == 'y') || (c == '-' && before == '-')) {
+				return true;
+			}
+			before = c;
+		}
+		return false;
+	}
+
+	/**
 	 * Skips what people and forms put between the groups of a number.
 	 */
 	static int afterSeparator(Passage passage, int index) {

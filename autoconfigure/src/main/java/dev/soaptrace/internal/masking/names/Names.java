@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Names {
 
-	private static final int SLOTS = 4096;
+	private static final int SLOTS = 16_384;
 
 	private static final int LONGEST_CACHED = 128;
 

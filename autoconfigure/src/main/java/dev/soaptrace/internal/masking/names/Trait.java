@@ -1,5 +1,7 @@
 package dev.soaptrace.internal.masking.names;
 
+import java.util.Arrays;
+
 /**
  * Something that a name says, out of context.
  */
@@ -93,6 +95,10 @@ public enum Trait {
 	 */
 	public int bit() {
 		return 1 << ordinal();
+	}
+
+	public static int setOf(Trait... traits) {
+		return Arrays.stream(traits).mapToInt(Trait::bit).reduce(0, (left, right) -> left | right);
 	}
 
 }

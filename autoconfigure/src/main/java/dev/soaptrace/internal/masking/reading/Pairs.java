@@ -90,6 +90,9 @@ final class Pairs {
 	 * @param owner the value that the layer is part of
 	 */
 	static void amongChildren(Reading reading, Value parent, Layer layer, boolean unfinished, Value owner) {
+		if ((parent.traitsOfChildren & ANY_VALUE) == 0) {
+			return;
+		}
 		List<Value> members = members(reading, parent, layer);
 		List<Name> keys = List.of();
 		int start = 0;

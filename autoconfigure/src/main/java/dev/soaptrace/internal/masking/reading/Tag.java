@@ -24,7 +24,7 @@ final class Tag {
 	int end;
 
 	/** The first opening bracket after the name, or the length of the text. */
-	int nextBracket;
+	private int nextBracket;
 
 	int attributeCount;
 
@@ -43,7 +43,7 @@ final class Tag {
 	void read(int start) {
 		this.name = readName(start + 1);
 		this.nameEnd = start + 1 + this.name.text().length();
-		this.nextBracket = Markup.nextBracket(this.text, this.nameEnd);
+
 		this.attributeCount = 0;
 		this.selfClosing = false;
 		this.irregular = false;
@@ -66,6 +66,7 @@ final class Tag {
 	}
 
 	private int readAttributes() {
+		this.nextBracket = Markup.nextBracket(this.text, this.nameEnd);
 		int at = this.nameEnd;
 		while (at < this.nextBracket) {
 			char c = this.text.charAt(at);

@@ -47,6 +47,9 @@ public final class Value {
 
 	int traitsAround;
 
+	/** The traits of the names of its attributes and children. */
+	int traitsOfChildren;
+
 	@Nullable String namespace;
 
 	/** Where the tag starts that it belongs to. */
@@ -93,6 +96,7 @@ public final class Value {
 	}
 
 	private void adopt(Value child) {
+		this.traitsOfChildren |= child.traits;
 		child.previous = this.lastChild;
 		if (this.lastChild != null) {
 			this.lastChild.next = child;
@@ -150,6 +154,14 @@ public final class Value {
 	 */
 	public boolean isWithin(Trait trait) {
 		return (this.traitsAround & trait.bit()) != 0;
+	}
+
+	/**
+	 * Whether it, the value before it or a value that it is part of has any of a
+	 * {@linkplain Trait#setOf set of traits}.
+	 */
+	public boolean isNear(int any) {
+		return ((this.traits | this.traitsAround | ((this.previous != null) ? this.previous.traits : 0)) & any) != 0;
 	}
 
 	/**
