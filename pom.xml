@@ -12,7 +12,7 @@
 
 	<groupId>dev.soaptrace</groupId>
 	<artifactId>soaptrace-parent</artifactId>
-	<version>0.2.0</version>
+	<version>0.3.0</version>
 	<packaging>pom</packaging>
 	<name>soaptrace</name>
 	<description>Traces, metrics, masked messages and headers for Spring Web Services</description>

@@ -23,6 +23,7 @@ import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.exchange.SoapExchangeListener;
 import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.testing.App;
+import dev.soaptrace.testing.Server;
 import dev.soaptrace.testing.Shop;
 import dev.soaptrace.testing.Soap;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -30,6 +31,8 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -56,7 +59,8 @@ class ReleasedNamesTests {
 			id timestamp duration side operation namespace action uri transport soapVersion pattern outcome status
 			sent infrastructure endpoint fault.code fault.reason error.type error.message traceId spanId parentSpanId
 			fields.tenant addressing.messageId addressing.relatesTo addressing.replyTo addressing.reply
-			phases.preparing phases.waiting phases.reading phases.handling phases.writing captured""");
+			phases.preparing phases.waiting phases.reading phases.handling phases.writing captured
+			fault.subcodes partner application instance""");
 
 	static final List<String> MESSAGE = words("""
 			contentType size headers body serviceBody truncated attachments.id attachments.contentType attachments.size
@@ -77,8 +81,11 @@ class ReleasedNamesTests {
 				"soaptrace.server.fields.tenant.required=false", "soaptrace.destinations.a.uri=http://127.0.0.1:*",
 				"soaptrace.destinations.a.propagation=both", "soaptrace.destinations.a.forward-fields=tenant",
 				"soaptrace.destinations.a.transport-headers.X-Tenant=acme",
-				"soaptrace.destinations.a.soap-headers=<a xmlns='urn:a'/>");
-		catchThrowable(() -> Soap.call(app.template(), app.uri("/ws"), Soap.payload("Fail", "")));
+				"soaptrace.destinations.a.soap-headers=<a xmlns='urn:a'/>", "soaptrace.payload.fields.order=orderId",
+				"soaptrace.payload.failures.one.when=status", "soaptrace.payload.failures.one.is=NO",
+				"soaptrace.payload.failures.one.reason=why", "soaptrace.payload.failures.one.operations=Pay",
+				"soaptrace.payload.failures.other.when=status", "soaptrace.payload.failures.other.is-not=OK");
+		catchThrowable(() -> Soap.call(app.template(), app.uri("/ws"), Soap.payload("Fail", "<orderId>1</orderId>")));
 		app.post(Soap.envelope(Soap.payload("MadeUp", "")));
 		app.exchanges(3);
 	}
@@ -130,6 +137,7 @@ class ReleasedNamesTests {
 					.containsAll(TAGS)
 					.contains("error"));
 		}
+		assertThat(app.timers(Side.CLIENT)).allMatch((timer) -> timer.getId().getTag("client.name") != null);
 	}
 
 	@Test
@@ -139,7 +147,7 @@ class ReleasedNamesTests {
 			.containsAll(TAGS)
 			.containsAll(words("""
 					uri fault.reason error.type rpc.system.name rpc.method rpc.method_original server.address
-					server.port tenant"""));
+					server.port tenant order client.name"""));
 	}
 
 	@Test
@@ -149,9 +157,9 @@ class ReleasedNamesTests {
 		Duration second = Duration.ofSeconds(1);
 		SoapExchange whole = new SoapExchange("whole", Instant.EPOCH, second, Side.CLIENT, "Pay", "urn:a", "urn:pay",
 				"jms:a", "jms", "1.1", ExchangePattern.ONE_WAY, Outcome.FAULT, 500, false, true, "Bank#pay",
-				new Fault("code", "reason"), new Failure("type", "message"), "t", "s", "p", Map.of("tenant", "acme"),
-				new Addressing("m", "r", "to", Addressing.Reply.LATE),
-				new Phases(second, second, second, second, second), message, message);
+				new Fault("code", "reason", List.of("sub")), new Failure("type", "message"), "t", "s", "p",
+				Map.of("tenant", "acme"), new Addressing("m", "r", "to", Addressing.Reply.LATE),
+				new Phases(second, second, second, second, second), message, message, "bank", "shop", "one");
 		app.bean(SoapExchangeRepository.class).add(whole);
 		app.context.getBean("soapTraceFile", SoapExchangeListener.class).onExchange(whole);
 		String line = await()
@@ -171,11 +179,43 @@ class ReleasedNamesTests {
 			.contains("total", "failures", "capture.mode", "capture.changeable");
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "side", "outcome", "minDuration", "field", "from", "to", "before", "limit", "chart" })
+	void parameterThatHasAFormIsStillRead(String name) {
+		assertThat(app.get("/actuator/soaptraces?" + name + "=nonsense").text()).contains("'" + name + "'");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "q", "operation", "partner", "instance", "traceId" })
+	void parameterThatTakesAnyTextStillFilters(String name) {
+		assertThat(app.get("/actuator/soaptraces?" + name + "=nonsense").json().get("exchanges")).isEmpty();
+	}
+
+	@Test
+	void historyInADatabaseKeepsItsFieldsAndMetrics() {
+		try (App stored = App.server(List.of(Shop.class), "soaptrace.history.store=jdbc",
+				"soaptrace.history.jdbc.url=" + Server.H2.newDatabase(), "spring.application.name=shop")) {
+			stored.post(Soap.envelope(Soap.payload("Echo", "")));
+			stored.post(Soap.envelope(Soap.payload("Echo", "")));
+			await().untilAsserted(() -> assertThat(paths(stored.get("/actuator/soaptraces?limit=1&chart=4").json()))
+				.containsAll(words("""
+						next chart.from chart.step chart.calls chart.failures store.waiting store.delay
+						store.dropped""")));
+			assertThat(stored.bean(MeterRegistry.class).getMeters()).extracting((meter) -> meter.getId().getName())
+				.contains("soaptrace.history.waiting", "soaptrace.history.dropped");
+		}
+	}
+
 	@Test
 	void reportKeepsItsFields() {
-		assertThat(paths(app.get("/actuator/soapoperations").json())).containsAll(under("operations.", words("""
-				side operation namespace calls faults errors p50 p95 p99 lastFailure.id lastFailure.timestamp
-				lastFailure.outcome lastFailure.traceId lastFailure.fault lastFailure.error""")))
+		assertThat(paths(app.get("/actuator/soapoperations?window=15m").json()))
+			.containsAll(under("operations.", words("""
+					side operation namespace calls faults errors p50 p95 p99 lastFailure.id lastFailure.timestamp
+					lastFailure.outcome lastFailure.traceId lastFailure.fault lastFailure.error callsPerMinute
+					failuresPerMinute""")))
+			.contains("instance", "timestamp", "window", "warnings")
+			.containsAll(under("partners.", words("""
+					partner calls faults errors p50 p95 p99 lastFailure callsPerMinute failuresPerMinute""")))
 			.containsAll(under("clients.", words("name uri senders instrumented")))
 			.containsAll(under("endpoints.", words("""
 					name transport paths instrumented operations.operation operations.namespace operations.action
