@@ -28,6 +28,8 @@
 		<checkstyle.version>12.3.1</checkstyle.version>
 		<!-- The last line that runs on JDK 17. -->
 		<error-prone.version>2.42.0</error-prone.version>
+		<!-- The last line with an open-source licence. Only tests use it. -->
+		<liquibase.version>4.33.0</liquibase.version>
 		<nullaway.version>0.14.4</nullaway.version>
 		<spring-javaformat.version>0.0.48</spring-javaformat.version>
 		<!-- Only the sample can be run. -->

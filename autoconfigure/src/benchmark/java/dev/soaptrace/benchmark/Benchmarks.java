@@ -20,7 +20,7 @@ import org.springframework.util.StringUtils;
 
 /**
  * Runs the benchmark with JMH's command line options, and prints its results as tables.
- * The one option {@code masking}, {@code history}, {@code http} or {@code startup} runs that benchmark instead.
+ * The one option {@code masking}, {@code history}, {@code http}, {@code rest} or {@code startup} runs that benchmark instead.
  */
 public final class Benchmarks {
 
@@ -32,6 +32,7 @@ public final class Benchmarks {
 			case "masking" -> MaskingScale.run();
 			case "history" -> HistoryBenchmark.run();
 			case "http" -> HttpThroughput.run();
+			case "rest" -> RestRequests.run();
 			case "startup" -> StartupTime.run();
 			default -> overhead(args);
 		}

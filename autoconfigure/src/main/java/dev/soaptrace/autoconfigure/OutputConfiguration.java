@@ -1,10 +1,11 @@
 package dev.soaptrace.autoconfigure;
 
+import java.util.List;
+
 import javax.sql.DataSource;
 
 import dev.soaptrace.exchange.SoapExchangeListener;
 import dev.soaptrace.exchange.SoapExchangeRepository;
-import dev.soaptrace.internal.attach.Gaps;
 import dev.soaptrace.internal.history.ExchangeQueue;
 import dev.soaptrace.internal.history.History;
 import dev.soaptrace.internal.history.InMemoryHistory;
@@ -15,22 +16,27 @@ import dev.soaptrace.internal.recording.CaptureSwitch;
 import dev.soaptrace.internal.recording.Instance;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.HistoryProperties;
+import dev.soaptrace.internal.settings.LogFormats;
 import dev.soaptrace.internal.settings.SoapTraceProperties;
 import io.micrometer.observation.ObservationPredicate;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.beans.factory.BeanFactory;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
-import org.springframework.context.ApplicationContext;
+import org.springframework.boot.sql.init.dependency.DependsOnDatabaseInitialization;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Condition;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Role;
 import org.springframework.core.annotation.Order;
 import org.springframework.core.env.Environment;
+import org.springframework.core.type.AnnotatedTypeMetadata;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
 
@@ -42,51 +48,42 @@ class OutputConfiguration {
 
 	@Bean
 	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static OutputCloser soapTraceOutputCloser(ApplicationContext context) {
-		return new OutputCloser(context);
+	static OutputCloser soapTraceOutputCloser(Hooks soapTraceHooks) {
+		return new OutputCloser(soapTraceHooks.context);
 	}
 
 	@Bean(destroyMethod = "")
 	@ConditionalOnMissingBean
-	SoapExchangeRepository soapExchangeRepository(SoapTraceProperties properties, Instance instance,
-			CaptureSwitch capture, BeanFactory beans, OutputCloser closer) {
+	SoapExchangeRepository soapExchangeRepository(SoapTraceProperties properties, Instance soapTraceInstance,
+			CaptureSwitch soapTraceCaptureSwitch, Hooks soapTraceHooks, OutputCloser soapTraceOutputCloser) {
 		HistoryProperties history = properties.history();
 		if (history.store() == HistoryProperties.Store.MEMORY) {
+			if (StringUtils.hasText(history.jdbc().url()) || StringUtils.hasText(history.jdbc().dataSource())) {
+				soapTraceHooks.gaps.warn(
+						"soaptrace.history.jdbc." + (StringUtils.hasText(history.jdbc().url()) ? "url" : "data-source")
+								+ " is not used. Set soaptrace.history.store to jdbc.");
+			}
 			return new InMemoryHistory(history.capacity(), history.maxSize());
 		}
 		BadPropertyException.check(
 				ClassUtils.isPresent("org.springframework.jdbc.core.JdbcTemplate", getClass().getClassLoader()),
 				"soaptrace.history.store", "jdbc needs the dependency org.springframework:spring-jdbc");
-		return closer.closeLast(new JdbcHistory(history, () -> beans.getBeanProvider(DataSource.class).getIfUnique(),
-				instance.application(), capture), !StringUtils.hasText(history.jdbc().url()));
+		return soapTraceOutputCloser.closeLast(
+				new JdbcHistory(history, () -> dataSource(history.jdbc().dataSource(), soapTraceHooks.beans),
+						soapTraceInstance.application(), soapTraceCaptureSwitch),
+				!StringUtils.hasText(history.jdbc().url()));
 	}
 
-	/** Starts after all other beans, and so after Flyway or Liquibase. */
-	@Bean
-	SmartInitializingSingleton soapTraceHistoryStartup(SoapExchangeRepository repository,
-			SoapTraceProperties properties, Gaps gaps) {
-		return () -> {
-			History history = History.of(repository);
-			history.start();
-			boolean wanted = properties.history().store() == HistoryProperties.Store.JDBC;
-			if (wanted && history.status() == null) {
-				gaps.warn(
-						"soaptrace.history.store is jdbc, but the application's own SoapExchangeRepository bean is used.");
-			}
-			else if (!wanted && StringUtils.hasText(properties.history().jdbc().url())) {
-				gaps.warn("soaptrace.history.jdbc.url is not used. Set soaptrace.history.store to jdbc.");
-			}
-		};
-	}
-
-	/**
-	 * Where the application observes its DataSource, our writes would each be a trace.
-	 */
-	@Bean
-	@Fallback
-	@ConditionalOnProperty(name = "soaptrace.history.store", havingValue = "jdbc")
-	static ObservationPredicate soapTraceUnobservedWrites() {
-		return (name, context) -> !ExchangeQueue.isWriting();
+	private static @Nullable DataSource dataSource(@Nullable String name, ListableBeanFactory beans) {
+		if (!StringUtils.hasText(name)) {
+			return beans.getBeanProvider(DataSource.class).getIfUnique();
+		}
+		if (!beans.containsBean(name.strip()) || !(beans.getBean(name.strip()) instanceof DataSource named)) {
+			throw new BadPropertyException("soaptrace.history.jdbc.data-source",
+					"there is no DataSource bean '" + name + "'. There are " + List
+						.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, DataSource.class, true, false)));
+		}
+		return named;
 	}
 
 	@Bean
@@ -100,15 +97,64 @@ class OutputConfiguration {
 	@Order(0)
 	@Fallback
 	ExchangeLogger soapTraceLogger(SoapTraceProperties properties, Environment environment) {
-		return new ExchangeLogger(properties.logging(), environment);
+		return new ExchangeLogger(properties.logging(), new LogFormats(environment));
 	}
 
 	@Bean(destroyMethod = "")
 	@Order(0)
 	@Fallback
-	@Nullable ExchangeFile soapTraceFile(SoapTraceProperties properties, OutputCloser closer) {
+	@Nullable ExchangeFile soapTraceFile(SoapTraceProperties properties, OutputCloser soapTraceOutputCloser) {
 		ExchangeFile file = ExchangeFile.open(properties.file());
-		return (file != null) ? closer.closeLast(file, false) : null;
+		return (file != null) ? soapTraceOutputCloser.closeLast(file, false) : null;
+	}
+
+	@Configuration(proxyBeanMethods = false)
+	@Conditional(OnDatabase.class)
+	static class InDatabase {
+
+		/**
+		 * Starts after all other beans. The annotation has Boot run Flyway, Liquibase and
+		 * the application's scripts before that even if they are lazy, since Flyway
+		 * refuses a schema that has tables of others.
+		 */
+		@Bean
+		@DependsOnDatabaseInitialization
+		SmartInitializingSingleton soapTraceHistoryStartup(SoapExchangeRepository repository, Hooks soapTraceHooks) {
+			return () -> {
+				if (repository instanceof History history) {
+					history.start();
+				}
+				else {
+					soapTraceHooks.gaps.warn(
+							"soaptrace.history.store is jdbc, but the application's own SoapExchangeRepository bean is used.");
+				}
+			};
+		}
+
+		/**
+		 * Where the application observes its DataSource, our writes would each be a
+		 * trace.
+		 */
+		@Bean
+		@Fallback
+		static ObservationPredicate soapTraceUnobservedWrites() {
+			return (name, context) -> !ExchangeQueue.isWriting();
+		}
+
+	}
+
+	/**
+	 * Takes each spelling that the binding takes. Boot's own condition would miss one
+	 * with a trailing space.
+	 */
+	static class OnDatabase implements Condition {
+
+		@Override
+		public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
+			String store = context.getEnvironment().getProperty("soaptrace.history.store", "");
+			return "jdbc".equalsIgnoreCase(store.replaceAll("[\\W_]", ""));
+		}
+
 	}
 
 }

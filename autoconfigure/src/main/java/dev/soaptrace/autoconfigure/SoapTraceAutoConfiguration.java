@@ -7,31 +7,19 @@ import java.util.function.Supplier;
 import dev.soaptrace.exchange.SoapExchangeListener;
 import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.internal.addressing.PendingReplies;
-import dev.soaptrace.internal.attach.Gaps;
 import dev.soaptrace.internal.attach.SpringWsInternals;
-import dev.soaptrace.internal.attach.endpoints.DeclaredOperations;
-import dev.soaptrace.internal.headers.Destinations;
-import dev.soaptrace.internal.headers.Fields;
-import dev.soaptrace.internal.headers.HeaderKeys;
+import dev.soaptrace.internal.attach.beans.BeanSearch;
 import dev.soaptrace.internal.history.History;
-import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.observation.ClientNameFilter;
 import dev.soaptrace.internal.observation.CurrentSpan;
 import dev.soaptrace.internal.observation.JavaAgent;
 import dev.soaptrace.internal.observation.Observer;
 import dev.soaptrace.internal.observation.SoapTracingHandler;
 import dev.soaptrace.internal.output.ExchangeFile;
-import dev.soaptrace.internal.payload.PayloadRules;
 import dev.soaptrace.internal.recording.CaptureSwitch;
-import dev.soaptrace.internal.recording.Exclusions;
 import dev.soaptrace.internal.recording.Instance;
-import dev.soaptrace.internal.recording.Recorder;
-import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.LenientBinding;
 import dev.soaptrace.internal.settings.SoapTraceProperties;
-import dev.soaptrace.internal.settings.StrayProperties;
-import dev.soaptrace.internal.settings.SuspectRules;
-import dev.soaptrace.masking.MaskingRule;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
@@ -39,16 +27,13 @@ import io.micrometer.observation.ObservationConvention;
 import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.context.properties.ConfigurationPropertiesBindHandlerAdvisor;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -56,13 +41,15 @@ import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Role;
-import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 import org.springframework.ws.client.core.WebServiceTemplate;
 
 /**
  * Auto-configuration of what both sides share: masking, observations, the history and the
  * listeners.
+ * <p>
+ * A parameter that is one of our beans has that bean's name. Spring then need not look at
+ * the type of every other bean, which in a large application slows the start.
  */
 @AutoConfiguration
 @ConditionalOnClass(WebServiceTemplate.class)
@@ -82,40 +69,14 @@ public final class SoapTraceAutoConfiguration {
 	}
 
 	@Bean
-	Fields soapTraceFields(SoapTraceProperties properties) {
-		return new Fields(properties.server().fields());
+	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
+	static Hooks soapTraceHooks(ConfigurableApplicationContext context) {
+		return new Hooks(context);
 	}
 
 	@Bean
-	Destinations soapTraceDestinations(SoapTraceProperties properties, Fields fields,
-			ConfigurableEnvironment environment) {
-		StrayProperties.check(environment);
-		HeaderKeys.check(environment);
-		return new Destinations(properties.destinations(), properties.propagation(), fields);
-	}
-
-	@Bean
-	PayloadRules soapTracePayloadRules(SoapTraceProperties properties, Fields fields, Gaps gaps,
-			ConfigurableEnvironment environment) {
-		try {
-			return new PayloadRules(properties.payload(), properties.masking().mode(), fields, gaps::warn);
-		}
-		catch (BadPropertyException ex) {
-			throw ex.withSourceIn(environment);
-		}
-	}
-
-	@Bean
-	Masker soapTraceMasker(SoapTraceProperties properties, Destinations destinations, PayloadRules payload,
-			ObjectProvider<MaskingRule> rules, ConfigurableEnvironment environment) {
-		SuspectRules.check(properties.masking(), environment);
-		try {
-			return new Masker(destinations.masking(properties.masking()), rules.orderedStream().toList(),
-					payload.fieldSelectors());
-		}
-		catch (BadPropertyException ex) {
-			throw ex.withSourceIn(environment);
-		}
+	static BeanSearch soapTraceBeanSearch(Hooks soapTraceHooks) {
+		return soapTraceHooks.search;
 	}
 
 	@Bean
@@ -130,15 +91,14 @@ public final class SoapTraceAutoConfiguration {
 	}
 
 	@Bean
-	Recorder soapTraceRecorder(SoapTraceProperties properties, Instance instance, Masker masker, PayloadRules payload,
-			CaptureSwitch capture, ObjectProvider<ObservationRegistry> registry,
+	Core soapTraceCore(SoapTraceProperties properties, Hooks soapTraceHooks, Instance soapTraceInstance,
+			CaptureSwitch soapTraceCaptureSwitch, ObjectProvider<ObservationRegistry> registry,
 			ObjectProvider<ObservationConvention<?>> conventions, ObjectProvider<CurrentSpan> currentSpan,
 			ObjectProvider<SoapExchangeListener> listeners) {
 		Supplier<Observer> observer = LazyBeans
 			.once(() -> new Observer(registry.getIfUnique(() -> ObservationRegistry.NOOP),
 					conventions.orderedStream().toList(), currentSpan.getIfAvailable(() -> CurrentSpan.NONE)));
-		return new Recorder(observer, instance, masker, properties.messages(), payload, capture,
-				new Exclusions(properties.excludeOperations(), properties.excludeInfrastructure()),
+		return new Core(properties, soapTraceHooks, soapTraceInstance, soapTraceCaptureSwitch, observer,
 				LazyBeans.all(listeners));
 	}
 
@@ -148,29 +108,17 @@ public final class SoapTraceAutoConfiguration {
 	}
 
 	@Bean
-	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static DeclaredOperations soapTraceDeclaredOperations(ConfigurableListableBeanFactory beans) {
-		return new DeclaredOperations(beans);
-	}
-
-	@Bean
-	@Role(BeanDefinition.ROLE_INFRASTRUCTURE)
-	static Gaps soapTraceGaps() {
-		return new Gaps();
-	}
-
-	@Bean
-	SmartInitializingSingleton soapTraceStartup(Recorder recorder, Gaps gaps, ApplicationContext context) {
+	SmartInitializingSingleton soapTraceStartup(Core soapTraceCore, Hooks soapTraceHooks) {
 		return () -> {
-			recorder.findBeans();
-			SpringWsInternals.check(gaps);
-			SwitchedOffWarning.check(context);
+			soapTraceCore.recorder.findBeans();
+			SpringWsInternals.check(soapTraceHooks.gaps);
+			SwitchedOffWarning.check(soapTraceHooks.context);
 		};
 	}
 
 	@Bean
-	StartupSummary soapTraceStartupSummary(SoapTraceProperties properties, ConfigurableApplicationContext context) {
-		return new StartupSummary(properties, context);
+	StartupSummary soapTraceStartupSummary(SoapTraceProperties properties, Hooks soapTraceHooks) {
+		return new StartupSummary(properties, soapTraceHooks);
 	}
 
 	@Configuration(proxyBeanMethods = false)
@@ -178,8 +126,8 @@ public final class SoapTraceAutoConfiguration {
 	static class Tracing {
 
 		@Bean
-		SoapTracingHandler soapTracingHandler(BeanFactory beans) {
-			return new SoapTracingHandler(beans);
+		SoapTracingHandler soapTracingHandler(Hooks soapTraceHooks) {
+			return new SoapTracingHandler(soapTraceHooks.beans);
 		}
 
 	}
@@ -190,8 +138,8 @@ public final class SoapTraceAutoConfiguration {
 	static class Agent {
 
 		@Bean
-		static JavaAgent soapTraceJavaAgent(ConfigurableListableBeanFactory beans) {
-			return new JavaAgent(beans);
+		static JavaAgent soapTraceJavaAgent(Hooks soapTraceHooks) {
+			return new JavaAgent(soapTraceHooks.beans);
 		}
 
 	}
@@ -208,10 +156,10 @@ public final class SoapTraceAutoConfiguration {
 
 		@Bean
 		@Fallback
-		MeterBinder soapTraceMetrics(ObjectProvider<ExchangeFile> file, ObjectProvider<PendingReplies> replies,
-				SoapExchangeRepository repository) {
+		MeterBinder soapTraceMetrics(ObjectProvider<ExchangeFile> soapTraceFile,
+				ObjectProvider<PendingReplies> soapTracePendingReplies, SoapExchangeRepository repository) {
 			return (registry) -> {
-				file.ifAvailable(
+				soapTraceFile.ifAvailable(
 						(open) -> FunctionCounter.builder("soaptrace.file.dropped", open, ExchangeFile::dropped)
 							.description("Exchanges that could not be written to the file")
 							.register(registry));
@@ -227,7 +175,7 @@ public final class SoapTraceAutoConfiguration {
 						.description("Exchanges that wait for the database")
 						.register(registry);
 				}
-				replies.ifAvailable(
+				soapTracePendingReplies.ifAvailable(
 						(pending) -> Gauge.builder("soaptrace.async.replies.pending", pending, PendingReplies::count)
 							.description("Calls that wait for an asynchronous reply")
 							.register(registry));

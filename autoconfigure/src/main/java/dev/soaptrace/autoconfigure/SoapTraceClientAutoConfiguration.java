@@ -3,16 +3,12 @@ package dev.soaptrace.autoconfigure;
 import dev.soaptrace.headers.CallHeadersProvider;
 import dev.soaptrace.inspection.SoapInspector;
 import dev.soaptrace.internal.addressing.PendingReplies;
-import dev.soaptrace.internal.attach.Gaps;
 import dev.soaptrace.internal.attach.client.ClientInstrumenter;
 import dev.soaptrace.internal.client.ClientChannel;
-import dev.soaptrace.internal.headers.Destinations;
 import dev.soaptrace.internal.headers.HeaderSources;
-import dev.soaptrace.internal.recording.Recorder;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanDefinition;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -28,7 +24,7 @@ import org.springframework.ws.client.core.WebServiceTemplate;
  */
 @AutoConfiguration(after = SoapTraceAutoConfiguration.class)
 @ConditionalOnClass(WebServiceTemplate.class)
-@ConditionalOnBean(Recorder.class)
+@ConditionalOnBean(name = "soapTraceCore")
 @ConditionalOnSwitch("soaptrace.client.enabled")
 public final class SoapTraceClientAutoConfiguration {
 
@@ -36,17 +32,18 @@ public final class SoapTraceClientAutoConfiguration {
 	}
 
 	@Bean
-	static ClientInstrumenter soapTraceClientInstrumenter(ObjectProvider<ClientChannel> channel, Gaps gaps,
-			ConfigurableListableBeanFactory beans) {
-		return new ClientInstrumenter(LazyBeans.one(channel), gaps, beans);
+	static ClientInstrumenter soapTraceClientInstrumenter(ObjectProvider<ClientChannel> soapTraceClientChannel,
+			Hooks soapTraceHooks) {
+		return new ClientInstrumenter(LazyBeans.one(soapTraceClientChannel), soapTraceHooks.gaps, soapTraceHooks.search,
+				soapTraceHooks.beans);
 	}
 
 	@Bean
-	ClientChannel soapTraceClientChannel(Recorder recorder, Destinations destinations,
-			ObjectProvider<CallHeadersProvider> providers, ObjectProvider<SoapInspector<?>> inspectors,
-			ObjectProvider<PendingReplies> pendingReplies) {
-		return new ClientChannel(recorder, new HeaderSources(destinations, LazyBeans.all(providers)),
-				LazyBeans.all(inspectors), pendingReplies.getIfAvailable());
+	ClientChannel soapTraceClientChannel(Core soapTraceCore, ObjectProvider<CallHeadersProvider> providers,
+			ObjectProvider<SoapInspector<?>> inspectors, ObjectProvider<PendingReplies> soapTracePendingReplies) {
+		return new ClientChannel(soapTraceCore.recorder,
+				new HeaderSources(soapTraceCore.destinations, LazyBeans.all(providers)), LazyBeans.all(inspectors),
+				soapTracePendingReplies.getIfAvailable());
 	}
 
 	@Configuration(proxyBeanMethods = false)
@@ -56,8 +53,9 @@ public final class SoapTraceClientAutoConfiguration {
 
 		@Bean
 		@Fallback
-		static WebServiceTemplateCustomizer soapTraceTemplateCustomizer(ClientInstrumenter instrumenter) {
-			return instrumenter::instrument;
+		static WebServiceTemplateCustomizer soapTraceTemplateCustomizer(
+				ClientInstrumenter soapTraceClientInstrumenter) {
+			return soapTraceClientInstrumenter::instrument;
 		}
 
 	}

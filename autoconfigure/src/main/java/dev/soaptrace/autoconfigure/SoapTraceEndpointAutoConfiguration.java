@@ -4,22 +4,15 @@ import java.time.Clock;
 
 import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.internal.actuator.ActuatorAddress;
-import dev.soaptrace.internal.actuator.DestinationSanitizer;
+import dev.soaptrace.internal.actuator.SecretSanitizer;
 import dev.soaptrace.internal.actuator.SoapOperationsEndpoint;
 import dev.soaptrace.internal.actuator.SoapTracesEndpoint;
 import dev.soaptrace.internal.actuator.SoapViewerEndpoint;
-import dev.soaptrace.internal.attach.Gaps;
-import dev.soaptrace.internal.attach.endpoints.DeclaredOperations;
-import dev.soaptrace.internal.headers.Destinations;
 import dev.soaptrace.internal.history.OperationStatistics;
-import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.recording.CaptureSwitch;
 import dev.soaptrace.internal.recording.Instance;
-import dev.soaptrace.internal.recording.Recorder;
-import dev.soaptrace.internal.settings.SoapTraceProperties;
 
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
 import org.springframework.boot.actuate.autoconfigure.endpoint.expose.EndpointExposure;
 import org.springframework.boot.actuate.endpoint.web.PathMappedEndpoints;
@@ -37,7 +30,7 @@ import org.springframework.core.env.Environment;
  */
 @AutoConfiguration(after = SoapTraceAutoConfiguration.class)
 @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
-@ConditionalOnBean(Recorder.class)
+@ConditionalOnBean(name = "soapTraceCore")
 public final class SoapTraceEndpointAutoConfiguration {
 
 	SoapTraceEndpointAutoConfiguration() {
@@ -50,30 +43,30 @@ public final class SoapTraceEndpointAutoConfiguration {
 
 	@Bean
 	@Fallback
-	DestinationSanitizer soapTraceDestinationSanitizer(Destinations destinations, ConfigurableEnvironment environment) {
-		return new DestinationSanitizer(destinations, environment);
+	SecretSanitizer soapTraceSanitizer(Core soapTraceCore, ConfigurableEnvironment environment) {
+		return new SecretSanitizer(soapTraceCore.destinations, soapTraceCore.properties.history().jdbc(), environment);
 	}
 
 	@Bean
 	@ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
-	SoapTracesEndpoint soapTracesEndpoint(SoapExchangeRepository history, CaptureSwitch capture) {
-		return new SoapTracesEndpoint(history, capture);
+	SoapTracesEndpoint soapTracesEndpoint(SoapExchangeRepository history, CaptureSwitch soapTraceCaptureSwitch) {
+		return new SoapTracesEndpoint(history, soapTraceCaptureSwitch);
 	}
 
 	@Bean
 	@Order(0)
 	@ConditionalOnAvailableEndpoint(value = SoapOperationsEndpoint.class, exposure = EndpointExposure.WEB)
 	@Fallback
-	OperationStatistics soapTraceOperationStatistics(DeclaredOperations declared) {
-		return new OperationStatistics(declared::hasOperation, Clock.systemUTC());
+	OperationStatistics soapTraceOperationStatistics(Hooks soapTraceHooks) {
+		return new OperationStatistics(soapTraceHooks.declared::hasOperation, Clock.systemUTC());
 	}
 
 	@Bean
 	@ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
-	SoapOperationsEndpoint soapOperationsEndpoint(OperationStatistics statistics, SoapTraceProperties properties,
-			Masker masker, DeclaredOperations declared, Gaps gaps, Instance instance,
-			ConfigurableListableBeanFactory beans) {
-		return new SoapOperationsEndpoint(statistics, properties, masker, declared, gaps, instance, beans);
+	SoapOperationsEndpoint soapOperationsEndpoint(OperationStatistics soapTraceOperationStatistics, Core soapTraceCore,
+			Hooks soapTraceHooks, Instance soapTraceInstance) {
+		return new SoapOperationsEndpoint(soapTraceOperationStatistics, soapTraceCore.properties, soapTraceCore.masker,
+				soapTraceHooks.declared, soapTraceHooks.gaps, soapTraceInstance, soapTraceHooks.beans);
 	}
 
 	@Bean

@@ -2,30 +2,23 @@ package dev.soaptrace.autoconfigure;
 
 import dev.soaptrace.inspection.SoapInspector;
 import dev.soaptrace.internal.addressing.PendingReplies;
-import dev.soaptrace.internal.attach.Gaps;
-import dev.soaptrace.internal.attach.endpoints.DeclaredOperations;
 import dev.soaptrace.internal.attach.server.FallbackInterceptor;
 import dev.soaptrace.internal.attach.server.ServerInstrumenter;
 import dev.soaptrace.internal.attach.server.ServerInventory;
 import dev.soaptrace.internal.attach.server.ServerSide;
 import dev.soaptrace.internal.attach.servlet.ChannelFilter;
 import dev.soaptrace.internal.attach.servlet.ServletInstrumenter;
-import dev.soaptrace.internal.headers.Fields;
-import dev.soaptrace.internal.recording.Recorder;
 import dev.soaptrace.internal.server.Checks;
 import dev.soaptrace.internal.server.ServerChannel;
-import dev.soaptrace.internal.settings.SoapTraceProperties;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Servlet;
 
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
-import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Fallback;
@@ -43,7 +36,7 @@ import org.springframework.ws.server.MessageDispatcher;
 		afterName = { "org.springframework.boot.webservices.autoconfigure.WebServicesAutoConfiguration",
 				"org.springframework.boot.autoconfigure.webservices.WebServicesAutoConfiguration" })
 @ConditionalOnClass(MessageDispatcher.class)
-@ConditionalOnBean(Recorder.class)
+@ConditionalOnBean(name = "soapTraceCore")
 @ConditionalOnSwitch("soaptrace.server.enabled")
 public final class SoapTraceServerAutoConfiguration {
 
@@ -51,9 +44,11 @@ public final class SoapTraceServerAutoConfiguration {
 	}
 
 	@Bean
-	static ServerInstrumenter soapTraceServerInstrumenter(ObjectProvider<ServerChannel> channel,
-			DeclaredOperations declared, Gaps gaps) {
-		return new ServerInstrumenter(new ServerSide(LazyBeans.one(channel), declared, gaps));
+	static ServerInstrumenter soapTraceServerInstrumenter(ObjectProvider<ServerChannel> soapTraceServerChannel,
+			Hooks soapTraceHooks) {
+		return new ServerInstrumenter(
+				new ServerSide(LazyBeans.one(soapTraceServerChannel), soapTraceHooks.declared, soapTraceHooks.gaps),
+				soapTraceHooks.search);
 	}
 
 	/**
@@ -61,20 +56,20 @@ public final class SoapTraceServerAutoConfiguration {
 	 * so that it does not appear in the application's own lists.
 	 */
 	@Bean(defaultCandidate = false)
-	static FallbackInterceptor soapTraceFallbackInterceptor(ServerInstrumenter instrumenter) {
-		return new FallbackInterceptor(instrumenter.server());
+	static FallbackInterceptor soapTraceFallbackInterceptor(ServerInstrumenter soapTraceServerInstrumenter) {
+		return new FallbackInterceptor(soapTraceServerInstrumenter.server());
 	}
 
 	@Bean
-	ServerChannel soapTraceServerChannel(SoapTraceProperties properties, Recorder recorder, Fields fields,
-			ObjectProvider<SoapInspector<?>> inspectors, ObjectProvider<PendingReplies> pendingReplies) {
-		return new ServerChannel(recorder, new Checks(fields, LazyBeans.all(inspectors)),
-				properties.server().traceIdHeader(), pendingReplies.getIfAvailable());
+	ServerChannel soapTraceServerChannel(Core soapTraceCore, ObjectProvider<SoapInspector<?>> inspectors,
+			ObjectProvider<PendingReplies> soapTracePendingReplies) {
+		return new ServerChannel(soapTraceCore.recorder, new Checks(soapTraceCore.fields, LazyBeans.all(inspectors)),
+				soapTraceCore.properties.server().traceIdHeader(), soapTracePendingReplies.getIfAvailable());
 	}
 
 	@Bean
-	ServerInventory soapTraceServerInventory(ServerInstrumenter instrumenter, ConfigurableListableBeanFactory beans) {
-		return new ServerInventory(instrumenter, beans);
+	ServerInventory soapTraceServerInventory(ServerInstrumenter soapTraceServerInstrumenter, Hooks soapTraceHooks) {
+		return new ServerInventory(soapTraceServerInstrumenter, soapTraceHooks.beans);
 	}
 
 	@Configuration(proxyBeanMethods = false)
@@ -82,16 +77,17 @@ public final class SoapTraceServerAutoConfiguration {
 	static class Servlets {
 
 		@Bean
-		static ServletInstrumenter soapTraceServletInstrumenter(ServerInstrumenter server, ApplicationContext context) {
-			return new ServletInstrumenter(server, context);
+		static ServletInstrumenter soapTraceServletInstrumenter(ServerInstrumenter soapTraceServerInstrumenter,
+				Hooks soapTraceHooks) {
+			return new ServletInstrumenter(soapTraceServerInstrumenter, soapTraceHooks.context);
 		}
 
 		@Bean
 		@Fallback
 		@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
-		FilterRegistrationBean<ChannelFilter> soapTraceChannelFilter(ServletInstrumenter servlets) {
+		FilterRegistrationBean<ChannelFilter> soapTraceChannelFilter(ServletInstrumenter soapTraceServletInstrumenter) {
 			FilterRegistrationBean<ChannelFilter> registration = new FilterRegistrationBean<>(
-					new ChannelFilter(servlets));
+					new ChannelFilter(soapTraceServletInstrumenter));
 			registration.setOrder(ChannelFilter.ORDER);
 			registration.setDispatcherTypes(DispatcherType.REQUEST, DispatcherType.FORWARD, DispatcherType.ASYNC);
 			return registration;

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 
 import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.internal.actuator.ActuatorAddress;
-import dev.soaptrace.internal.attach.Gaps;
 import dev.soaptrace.internal.attach.client.ClientInventory;
 import dev.soaptrace.internal.attach.server.ServerInventory;
 import dev.soaptrace.internal.failure.Guard;
@@ -41,11 +40,14 @@ final class StartupSummary implements ApplicationListener<ContextRefreshedEvent>
 
 	private final SoapTraceProperties properties;
 
+	private final Hooks hooks;
+
 	private final ConfigurableApplicationContext context;
 
-	StartupSummary(SoapTraceProperties properties, ConfigurableApplicationContext context) {
+	StartupSummary(SoapTraceProperties properties, Hooks hooks) {
 		this.properties = properties;
-		this.context = context;
+		this.hooks = hooks;
+		this.context = hooks.context;
 	}
 
 	@Override
@@ -69,10 +71,9 @@ final class StartupSummary implements ApplicationListener<ContextRefreshedEvent>
 	private void warnIfOpen(@Nullable ActuatorAddress actuator) {
 		String history = (actuator != null && actuator.isPublic()) ? actuator.of("soaptraces") : null;
 		if (history != null && mayHoldMessages() && !hasSpringSecurity()) {
-			this.context.getBean(Gaps.class)
-				.warn("Anyone who can reach this application can read its SOAP messages at " + history
-						+ ". Protect the actuator with Spring Security, move it to a management.server.port that is closed to the outside, "
-						+ "or take soaptraces out of management.endpoints.web.exposure.include.");
+			this.hooks.gaps.warn("Anyone who can reach this application can read its SOAP messages at " + history
+					+ ". Protect the actuator with Spring Security, move it to a management.server.port that is closed to the outside, "
+					+ "or take soaptraces out of management.endpoints.web.exposure.include.");
 		}
 	}
 
@@ -80,7 +81,7 @@ final class StartupSummary implements ApplicationListener<ContextRefreshedEvent>
 		if (!this.properties.client().enabled()) {
 			return "off";
 		}
-		return names(ClientInventory.of(this.context.getBeanFactory())
+		return names(ClientInventory.of(this.hooks.search.atStart())
 			.stream()
 			.filter((client) -> client.problem() == null)
 			.map(ClientInventory.Client::name), "none found so far");

@@ -136,12 +136,12 @@ class ArchitectureTests {
 			.check(classes);
 	}
 
-	/** {@code BeanFields} reads the application's fields, and names none. */
+	/** The search through beans reads the application's fields, and names none. */
 	@Test
 	void privateFieldsAreReachedFromOnePlace() {
 		ArchRuleDefinition.noClasses()
 			.that()
-			.haveNameNotMatching(".*\\.(SpringWsInternals|BeanFields)(\\$.*)?")
+			.haveNameNotMatching(".*\\.(SpringWsInternals|beans\\.(Layouts|Slot))(\\$.*)?")
 			.should()
 			.dependOnClassesThat()
 			.belongToAnyOf(java.lang.reflect.Field.class)

@@ -49,4 +49,20 @@ class SecretConfigurationTests {
 		}
 	}
 
+	@ParameterizedTest
+	@ValueSource(strings = { "password=hunter2", "password=${vault.pin}", "url=jdbc:postgresql://db/a?password=hunter2",
+			"url=jdbc:mariadb://db/a;pwd=${vault.pin}" })
+	void actuatorThatShowsValuesShowsNoPasswordOfTheHistory(String property) {
+		try (App app = App.server(List.of(), "management.endpoint.env.show-values=always",
+				"management.endpoint.configprops.show-values=always", "soaptrace.history.jdbc.username=archivist",
+				"soaptrace.history.jdbc." + property, "vault.pin=" + (property.contains("$") ? "hunter2" : "0"),
+				"launch.line=run --soaptrace.history.jdbc." + property.replace("${vault.pin}", "hunter2"))) {
+			for (String route : List.of("env", "configprops")) {
+				assertThat(app.get("/actuator/" + route).text()).as(route)
+					.contains("archivist")
+					.doesNotContain("hunter2");
+			}
+		}
+	}
+
 }

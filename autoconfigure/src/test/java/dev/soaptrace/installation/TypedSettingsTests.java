@@ -3,6 +3,7 @@ package dev.soaptrace.installation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -92,6 +93,46 @@ class TypedSettingsTests {
 		set(assignment);
 		assertStops(output, assignment.split("=")[0], right);
 		assertThat(output.getAll()).doesNotContain("hunter2");
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', textBlock = """
+			a.yml        | history.jdbc.capacity: 100.000   | as in 100000
+			a.yml        | history.jdbc.capacity: 1000.000  | as in 100000
+			a.yml        | history.jdbc.capacity: 1.000.000 | as in 100000
+			a.yml        | history.jdbc.capacity: 100,000   | as in 100000
+			a.yml        | history.jdbc.capacity: 0100000   | YAML reads it as 32768
+			a.yml        | history.jdbc.capacity: 1M        | as in 100000
+			a.properties | history.jdbc.capacity=100.000    | as in 100000
+			a.yml        | history.capacity: 10.000         | as in 100000
+			a.yml        | history.jdbc.retention: 6M       | 180d for six months
+			a.yml        | history.jdbc.retention: P6M      | 180d for six months
+			a.yml        | history.jdbc.retention: 1y       | 180d for six months
+			a.yml        | history.jdbc.retention: 1.5      | 180d for six months
+			a.yml        | history.jdbc.retention: 030      | YAML reads it as 24
+			""")
+	void amountThatWouldDeleteMoreThanWasMeantIsRefused(String file, String line, String advice, CapturedOutput output)
+			throws IOException {
+		write(file, "soaptrace." + line);
+		assertStops(output, line.split("[:=]")[0], file, advice);
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "history.jdbc.retention: 6m, minutes and not months", "history.max-size: 64, Write 64MB" })
+	void amountThatMayBeMeantOtherwiseIsWarnedOf(String line, String advice, CapturedOutput output) throws IOException {
+		write("a.yml", "soaptrace." + line);
+		start();
+		assertThat(output.getAll()).containsOnlyOnce(advice);
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "100000, 90d", "100_000, 90", "1e5, P90D", "'\"100000\" # a 0100.0', PT129600M" })
+	void amountThatMeansWhatItSaysPassesInSilence(String capacity, String retention, CapturedOutput output)
+			throws IOException {
+		write("a.yml", "soaptrace.history.jdbc:\n  capacity: " + capacity + "\n  retention: " + retention);
+		assertThat(start().history().jdbc()).extracting("capacity", "retention")
+			.containsExactly(100_000L, Duration.ofDays(90));
+		assertThat(output.getAll()).doesNotContain("WARN");
 	}
 
 	@Test

@@ -7,17 +7,21 @@ import dev.soaptrace.testing.App;
 import dev.soaptrace.testing.Partner;
 import dev.soaptrace.testing.Soap;
 import dev.soaptrace.testing.Stack;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.ws.server.endpoint.annotation.Endpoint;
+import org.springframework.ws.server.endpoint.annotation.PayloadRoot;
 import org.springframework.ws.soap.SoapVersion;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -85,12 +89,7 @@ class LoggingTests {
 		try (App app = App.client("soaptrace.logging.level=failures", "soaptrace.messages.capture=all",
 				"soaptrace.logging.format=pretty", "logging.structured.format.console=" + format)) {
 			succeedThenFail(app);
-			JsonNode event = JsonMapper.shared()
-				.readTree(output.getOut()
-					.lines()
-					.filter((line) -> line.contains("dev.soaptrace.exchanges"))
-					.findFirst()
-					.orElseThrow());
+			JsonNode event = eventWith("dev.soaptrace.exchanges", output);
 			assertThat(event.at(operation).asString()).isEqualTo("Order");
 			assertThat(event.at(code).asString()).endsWith("}Client");
 			assertThat(event.path("traceId").asString(event.path("_traceId").asString("")))
@@ -100,10 +99,54 @@ class LoggingTests {
 				.contains("\n<pin>***</pin>\n");
 			assertThat(event.toString()).containsOnlyOnce("<pin>");
 		}
-		finally {
-			// Boot hands the format to the logging system as a system property.
-			System.clearProperty("CONSOLE_LOG_STRUCTURED_FORMAT");
+	}
+
+	@Test
+	void gelfGetsOnlyStringsAndNumbers(CapturedOutput output) {
+		try (App app = App.client("soaptrace.logging.level=failures", "soaptrace.messages.capture=all",
+				"soaptrace.messages.max-size=50B", "logging.structured.format.console=gelf")) {
+			succeedThenFail(app);
 		}
+		JsonNode event = eventWith("dev.soaptrace.exchanges", output);
+		assertThat(event.get("_soap.request.truncated").asString()).isEqualTo("true");
+		assertThat(event.valueStream()).allMatch((value) -> value.isString() || value.isNumber());
+	}
+
+	@ParameterizedTest
+	@CsvSource({ "ecs, service, soap_service", "ecs, message, soap_message", "ecs, soap, soap_soap",
+			"ecs, stage, soap_stage", "ecs, level, level", "logstash, level, soap_level", "logstash, service, service",
+			"gelf, id, _soap_id", "gelf, level_name, _soap_level_name" })
+	void fieldThatIsNamedLikeAKeyOfTheFormatCostsNoLine(String format, String field, String key,
+			CapturedOutput output) {
+		try (App app = App.server(List.of(Talkative.class), "logging.structured.format.console=" + format,
+				"spring.application.name=shop", "logging.structured.json.add.stage=test",
+				"soaptrace.server.fields." + field + ".transport-header=X-Field")) {
+			app.post(Soap.envelope(Soap.payload("Order", "")), "X-Field: billing");
+			assertThat(app.exchange().fields()).containsEntry(field, "billing");
+		}
+		assertThat(eventWith("An order has come", output).get(key).asString()).isEqualTo("billing");
+		assertThat(output.getOut().contains("is logged as 'soap_" + field)).isEqualTo(!key.equals(field));
+	}
+
+	private static JsonNode eventWith(String text, CapturedOutput output) {
+		return JsonMapper.shared()
+			.readTree(output.getOut().lines().filter((line) -> line.contains(text)).findFirst().orElseThrow());
+	}
+
+	/** Boot hands the format to the logging system as a system property. */
+	@AfterEach
+	void forgetTheFormat() {
+		System.clearProperty("CONSOLE_LOG_STRUCTURED_FORMAT");
+	}
+
+	@Endpoint
+	static class Talkative {
+
+		@PayloadRoot(namespace = Soap.NS, localPart = "Order")
+		void order() {
+			LoggerFactory.getLogger("shop").warn("An order has come");
+		}
+
 	}
 
 }

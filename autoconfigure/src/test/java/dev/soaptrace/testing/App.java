@@ -52,7 +52,7 @@ public final class App implements AutoCloseable {
 	public static final String EXCLUDED = ImportCandidates.load(AutoConfiguration.class, null)
 		.getCandidates()
 		.stream()
-		.filter((name) -> name.matches(".*\\.(security|artemis|jms|jdbc|flyway|transaction)\\..*"))
+		.filter((name) -> name.matches(".*\\.(security|artemis|jms|jdbc|flyway|liquibase|transaction)\\..*"))
 		.collect(Collectors.joining(","));
 
 	/**

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
@@ -64,13 +67,8 @@ public enum Server {
 			return program("initdb") != null;
 		}
 
-		/** PostgreSQL refuses to run as root. */
 		private List<String> command(String name, String... arguments) {
-			List<String> command = new ArrayList<>(
-					IS_ROOT ? List.of("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups") : List.of());
-			command.add(program(name).toString());
-			command.addAll(List.of(arguments));
-			return command;
+			return unprivileged(program(name), arguments);
 		}
 
 		@Override
@@ -81,7 +79,8 @@ public enum Server {
 
 		@Override
 		List<String> serve(Path data, int port) {
-			return command("postgres", "-D", data.toString(), "-h", "127.0.0.1", "-p", String.valueOf(port), "-k", "");
+			return command("postgres", "-D", data.toString(), "-h", "127.0.0.1", "-p", String.valueOf(port), "-k", "",
+					"-c", "log_line_prefix=%d ");
 		}
 
 		@Override
@@ -102,7 +101,7 @@ public enum Server {
 		@Override
 		List<String> install(Path data) {
 			return List.of("mariadb-install-db", "--no-defaults", "--datadir=" + data, "--skip-test-db",
-					"--innodb-log-file-size=16M");
+					"--innodb-log-file-size=64M");
 		}
 
 		/**
@@ -113,7 +112,8 @@ public enum Server {
 		List<String> serve(Path data, int port) {
 			return List.of(find("mariadbd", Stream.of("/usr/sbin")).toString(), "--no-defaults", "--datadir=" + data,
 					"--user=" + System.getProperty("user.name"), "--bind-address=127.0.0.1", "--port=" + port,
-					"--socket=" + data.resolve("socket"), "--skip-grant-tables", "--innodb-log-file-size=16M");
+					"--socket=" + data.resolve("socket"), "--skip-grant-tables", "--innodb-log-file-size=64M",
+					"--log-bin=binlog");
 		}
 
 		@Override
@@ -127,13 +127,13 @@ public enum Server {
 
 	private static final AtomicInteger databases = new AtomicInteger();
 
+	private static final Set<Object> announced = ConcurrentHashMap.newKeySet();
+
 	int port;
 
 	private Path folder;
 
 	private Process process;
-
-	private boolean announced;
 
 	abstract boolean isInstalled();
 
@@ -155,6 +155,35 @@ public enum Server {
 			.orElse(null);
 	}
 
+	/** PostgreSQL and PgBouncer refuse to run as root. */
+	static List<String> unprivileged(File program, String... arguments) {
+		List<String> command = new ArrayList<>(
+				IS_ROOT ? List.of("setpriv", "--reuid=nobody", "--regid=nogroup", "--clear-groups") : List.of());
+		command.add(program.toString());
+		command.addAll(List.of(arguments));
+		return command;
+	}
+
+	static int freePort() throws IOException {
+		try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+			return free.getLocalPort();
+		}
+	}
+
+	public static String nameOf(String url) {
+		return url.replaceAll(".*(history\\d+).*", "$1");
+	}
+
+	/**
+	 * What PostgreSQL has logged about a database.
+	 */
+	public List<String> logOf(String url) throws IOException {
+		return Files.readAllLines(this.folder.resolve("log"), StandardCharsets.ISO_8859_1)
+			.stream()
+			.filter((line) -> line.matches(nameOf(url) + "\\D.*"))
+			.toList();
+	}
+
 	static String newName() {
 		return "history" + databases.incrementAndGet();
 	}
@@ -167,27 +196,30 @@ public enum Server {
 	 * Creates an empty database, and gives its URL.
 	 */
 	public String newDatabase() {
-		assumeInstalled();
+		return newDatabase("");
+	}
+
+	public String newDatabase(String options) {
+		assumeInstalled(this, isInstalled());
 		start();
 		String name = newName();
-		sql(url(null)).execute("CREATE DATABASE " + name);
+		sql(url(null)).execute("CREATE DATABASE " + name + " " + options);
 		return url(name);
 	}
 
-	private void assumeInstalled() {
-		if (isInstalled()) {
+	static void assumeInstalled(Object program, boolean installed) {
+		if (installed) {
 			return;
 		}
 		Assert.state("false".equals(System.getProperty("databases.required", "false")),
-				"databases.required is set, but " + this + " is not installed");
-		if (!this.announced) {
-			this.announced = true;
+				"databases.required is set, but " + program + " is not installed");
+		if (announced.add(program)) {
 			// Surefire sends System.err to a file, but passes on the process's own
 			// stream.
 			new PrintStream(new FileOutputStream(FileDescriptor.err), true)
-				.println("[WARNING] The history's tests on " + this + " are SKIPPED: it is not installed.");
+				.println("[WARNING] The history's tests on " + program + " are SKIPPED: it is not installed.");
 		}
-		Assumptions.abort(this + " is not installed");
+		Assumptions.abort(program + " is not installed");
 	}
 
 	/**
@@ -224,9 +256,7 @@ public enum Server {
 		}));
 		int status = launch(install(this.folder.resolve("data"))).waitFor();
 		Assert.state(status == 0, Files.readString(this.folder.resolve("log")));
-		try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-			this.port = free.getLocalPort();
-		}
+		this.port = freePort();
 	}
 
 	private Process launch(List<String> command) throws IOException {

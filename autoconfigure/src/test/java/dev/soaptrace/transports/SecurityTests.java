@@ -1,6 +1,12 @@
 package dev.soaptrace.transports;
 
 import java.io.IOException;
+import java.net.Authenticator;
+import java.net.PasswordAuthentication;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.time.Instant;
 import java.util.Base64;
 import java.util.List;
@@ -23,6 +29,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
@@ -91,6 +98,54 @@ class SecurityTests {
 	}
 
 	@Test
+	void challengeIsInfrastructureAndAWrongPasswordIsNot() {
+		callOnceAsked(on.reset(), "clerk");
+		assertThat(on.exchanges(2)).extracting(SecurityTests::kind)
+			.containsExactlyInAnyOrder("AuthenticationChallenge true", "SUCCESS false");
+		on.reset().post(ECHO, as("nobody"));
+		assertThat(kind(on.exchange())).isEqualTo("ErrorStatus false");
+		on.reset().post("/ws/ntlm", Stack.SAAJ_11, ECHO, "Authorization: NTLM TlRMTVNTUAABAAAA");
+		assertThat(kind(on.exchange())).isEqualTo("AuthenticationChallenge true");
+		on.reset().post("/ws/key", Stack.SAAJ_11, ECHO, "X-Api-Key: wrong");
+		assertThat(kind(on.exchange())).as("a 401 that asks for nothing").isEqualTo("ErrorStatus false");
+	}
+
+	@ParameterizedTest
+	@ValueSource(strings = { "", "X-Trace-Id" })
+	void challengeCanBeLeftOut(String traceIdHeader) {
+		try (App app = start("soaptrace.exclude-infrastructure=true",
+				"soaptrace.server.trace-id-header=" + traceIdHeader)) {
+			callOnceAsked(app, "clerk");
+			assertThat(kind(app.exchangeWithSpanAndTimer())).isEqualTo("SUCCESS false");
+			app.reset().post(ECHO, as("nobody"));
+			assertThat(kind(app.exchangeWithSpanAndTimer())).isEqualTo("ErrorStatus false");
+		}
+	}
+
+	private static void callOnceAsked(App app, String user) {
+		HttpClient client = HttpClient.newBuilder()
+			.version(HttpClient.Version.HTTP_1_1)
+			.authenticator(new Authenticator() {
+				@Override
+				protected PasswordAuthentication getPasswordAuthentication() {
+					return new PasswordAuthentication(user, "open-sesame".toCharArray());
+				}
+			})
+			.build();
+		HttpRequest request = HttpRequest.newBuilder(URI.create(app.uri("/ws")))
+			.header("Content-Type", "text/xml")
+			.POST(HttpRequest.BodyPublishers.ofString(ECHO))
+			.build();
+		assertThat(client.sendAsync(request, HttpResponse.BodyHandlers.discarding()).join().statusCode())
+			.isEqualTo(200);
+	}
+
+	private static String kind(SoapExchange exchange) {
+		return ((exchange.error() != null) ? exchange.error().type() : exchange.outcome()) + " "
+				+ exchange.infrastructure();
+	}
+
+	@Test
 	void authenticationIsInsideTheExchange() {
 		assertThat(on.reset().post(ECHO, as("clerk")).status()).isEqualTo(200);
 		SoapExchange exchange = on.exchangeWithSpanAndTimer();
@@ -132,6 +187,21 @@ class SecurityTests {
 					.roles(name)
 					.build();
 			};
+		}
+
+		@Bean
+		@Order(0)
+		SecurityFilterChain others(HttpSecurity http) {
+			return http.securityMatcher("/ws/ntlm", "/ws/key")
+				.authorizeHttpRequests((requests) -> requests.anyRequest().authenticated())
+				.exceptionHandling((handling) -> handling.authenticationEntryPoint((request, response, refusal) -> {
+					if (request.getRequestURI().endsWith("ntlm")) {
+						response.addHeader("WWW-Authenticate", "NTLM TlRMTVNTUAACAAAA");
+					}
+					response.setStatus(401);
+				}))
+				.csrf((csrf) -> csrf.disable())
+				.build();
 		}
 
 		@Bean

@@ -159,7 +159,7 @@ public final class HistoryBenchmark {
 				List<Row> batch = exchanges.subList(first, first + 250).stream().map(Row::of).toList();
 				long start = System.nanoTime();
 				for (Row row : batch) {
-					row.bind(rows, ++seq, "shop");
+					Sql.bind(rows, Encoding.ANY, row.parameters(++seq, "shop"));
 					rows.addBatch();
 					fields.setLong(1, seq);
 					fields.setLong(2, row.fieldHashes()[0]);

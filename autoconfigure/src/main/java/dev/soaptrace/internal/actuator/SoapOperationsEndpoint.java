@@ -8,6 +8,7 @@ import javax.xml.namespace.QName;
 
 import dev.soaptrace.inspection.EndpointOperation;
 import dev.soaptrace.internal.attach.Gaps;
+import dev.soaptrace.internal.attach.beans.BeanSearch;
 import dev.soaptrace.internal.attach.client.ClientInventory;
 import dev.soaptrace.internal.attach.endpoints.DeclaredOperations;
 import dev.soaptrace.internal.attach.server.Receivers;
@@ -74,7 +75,7 @@ public class SoapOperationsEndpoint {
 									.put("namespace", row.key().namespace())))
 				.putEach("partners", report.partners(),
 						(row) -> with(row.figures(), new JsonObject().put("partner", row.key())))
-				.putEach("clients", ClientInventory.of(this.beans), this::client)
+				.putEach("clients", ClientInventory.of(this.beans.getBean(BeanSearch.class).now()), this::client)
 				.putEach("endpoints", receivers(), this::receiver)
 				.put("warnings", this.gaps.all()));
 		});

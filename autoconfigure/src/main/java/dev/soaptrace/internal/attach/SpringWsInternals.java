@@ -19,7 +19,6 @@ import org.springframework.aot.hint.ReflectionHints;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.ReflectionUtils;
 import org.springframework.ws.client.core.WebServiceTemplate;
-import org.springframework.ws.client.support.WebServiceAccessor;
 import org.springframework.ws.transport.AbstractReceiverConnection;
 import org.springframework.ws.transport.WebServiceConnection;
 
@@ -276,20 +275,6 @@ public enum SpringWsInternals {
 
 	private static boolean isTemplates(StackWalker.StackFrame frame, String method) {
 		return frame.getClassName().equals(WebServiceTemplate.class.getName()) && frame.getMethodName().equals(method);
-	}
-
-	/**
-	 * Whether a template's constructor has run. That of a mock or of a scoped proxy has
-	 * not, and calling it would count as an interaction or need a scope.
-	 */
-	public static boolean isConstructed(WebServiceTemplate template) {
-		for (Field field : WebServiceAccessor.class.getDeclaredFields()) {
-			if (!field.getType().isPrimitive() && !Modifier.isStatic(field.getModifiers())
-					&& (!field.trySetAccessible() || ReflectionUtils.getField(field, template) != null)) {
-				return true;
-			}
-		}
-		return false;
 	}
 
 	/**

@@ -1,9 +1,11 @@
 package dev.soaptrace.internal.headers;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -13,6 +15,7 @@ import dev.soaptrace.inspection.SoapCallRefusedException;
 import dev.soaptrace.internal.message.HeaderBlock;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.FieldProperties;
+import dev.soaptrace.internal.settings.LogFormats;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.Assert;
@@ -25,8 +28,36 @@ public final class Fields {
 
 	private final Map<String, Field> fields = new LinkedHashMap<>();
 
+	private final Map<String, String> otherMdcKeys = new HashMap<>();
+
 	public Fields(Map<String, FieldProperties> properties) {
 		properties.forEach((name, field) -> this.fields.put(name, Field.of(name, field)));
+	}
+
+	/**
+	 * Creates fields that keep out of the way of the log's own keys.
+	 */
+	public Fields(Map<String, FieldProperties> properties, LogFormats log, Consumer<String> warnings) {
+		this(properties);
+		for (String name : this.fields.keySet()) {
+			if (log.own(name)) {
+				this.otherMdcKeys.put(name, "soap_" + name);
+				warnings.accept("The log's format has a key '" + name + "' of its own, so soaptrace.server.fields."
+						+ name + " is logged as 'soap_" + name + "'. Rename the field to be rid of this warning.");
+			}
+		}
+	}
+
+	/**
+	 * Puts values under the keys that they have in the MDC.
+	 */
+	public Map<String, String> forMdc(Map<String, String> values) {
+		if (this.otherMdcKeys.isEmpty()) {
+			return values;
+		}
+		Map<String, String> keyed = new LinkedHashMap<>();
+		values.forEach((name, value) -> keyed.put(this.otherMdcKeys.getOrDefault(name, name), value));
+		return keyed;
 	}
 
 	public boolean isEmpty() {

@@ -82,7 +82,7 @@ final class BatchInserter {
 	private void blameTheDatabaseIfItFails(RuntimeException failure) {
 		int before = this.strikes;
 		this.strikes = 0;
-		if (SqlErrors.isPassing(failure)) {
+		if (failure instanceof FailureException known && known.passing) {
 			throw failure;
 		}
 		this.database.write((sql, lastSeq) -> {

@@ -7,7 +7,6 @@ import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.SoapExchangeQuery;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.core.RowMapper;
 
 /**
@@ -20,9 +19,22 @@ final class Conditions {
 
 	private final List<Object> parameters = new ArrayList<>();
 
+	private long floor;
+
+	private long ceiling = Long.MAX_VALUE;
+
 	Conditions(String application) {
 		this.sql.append(" FROM soaptrace_exchange WHERE application = ?");
 		this.parameters.add(application);
+	}
+
+	/**
+	 * Only the numbers above a floor and up to a ceiling. It comes before the filters.
+	 */
+	Conditions within(long floor, long ceiling) {
+		this.floor = floor;
+		this.ceiling = ceiling;
+		return and("seq > ?", floor).and("seq <= ?", ceiling);
 	}
 
 	Conditions inTimeOf(SoapExchangeQuery query) {
@@ -43,9 +55,12 @@ final class Conditions {
 			this.sql.append(" AND outcome IN (").append(Columns.placeholders(query.outcomes().size())).append(')');
 			query.outcomes().forEach((outcome) -> this.parameters.add(outcome.name()));
 		}
-		query.fields()
-			.forEach((name, value) -> and("seq IN (SELECT seq FROM soaptrace_field WHERE field_hash = ?)",
-					Columns.fieldHash(name, value)));
+		query.fields().forEach((name, value) -> {
+			// Without the bounds, a database may first collect all that have the field.
+			this.sql
+				.append(" AND seq IN (SELECT seq FROM soaptrace_field WHERE field_hash = ? AND seq > ? AND seq <= ?)");
+			this.parameters.addAll(List.of(Columns.fieldHash(name, value), this.floor, this.ceiling));
+		});
 		query.words()
 			.forEach((word) -> and("search_text LIKE ? ESCAPE '!'",
 					"%" + Columns.text(word).replaceAll("[!%_]", "!$0") + "%"));
@@ -63,8 +78,8 @@ final class Conditions {
 		return this;
 	}
 
-	<T> List<T> select(JdbcTemplate template, String columns, String tail, RowMapper<T> mapper) {
-		return template.query("SELECT " + columns + this.sql + " " + tail, mapper, this.parameters.toArray());
+	<T> List<T> select(Sql tables, String columns, String tail, RowMapper<T> mapper) {
+		return tables.query("SELECT " + columns + this.sql + " " + tail, mapper, this.parameters.toArray());
 	}
 
 }

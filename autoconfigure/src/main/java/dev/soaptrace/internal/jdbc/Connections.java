@@ -29,11 +29,19 @@ interface Connections {
 		connection.close();
 	}
 
+	/**
+	 * Whether a connection may come with another schema than the one it has logged in to,
+	 * because someone wants it so.
+	 */
+	boolean setsTheSchema();
+
 	default void close() {
 	}
 
 	static Connections of(JdbcProperties properties, Supplier<@Nullable DataSource> application) {
 		if (StringUtils.hasText(properties.url())) {
+			BadPropertyException.check(!StringUtils.hasText(properties.dataSource()),
+					"soaptrace.history.jdbc.data-source", "set either this or url, not both");
 			return new OwnConnections(properties.url().strip(), properties.username(), properties.password());
 		}
 		BadPropertyException.check(
@@ -45,8 +53,8 @@ interface Connections {
 			dataSource = proxy.getTargetDataSource();
 		}
 		BadPropertyException.check(dataSource != null, "soaptrace.history.store",
-				"jdbc needs soaptrace.history.jdbc.url, or else one DataSource bean, or a primary one");
-		return dataSource::getConnection;
+				"jdbc needs soaptrace.history.jdbc.url, or else one DataSource bean, a primary one, or the name of one in soaptrace.history.jdbc.data-source");
+		return new PooledConnections(dataSource);
 	}
 
 }

@@ -3,7 +3,6 @@ package dev.soaptrace.internal.jdbc;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -11,12 +10,8 @@ import java.util.concurrent.locks.LockSupport;
 
 import dev.soaptrace.internal.history.ExchangeQueue;
 import dev.soaptrace.internal.history.StoreException;
-import dev.soaptrace.internal.settings.JdbcProperties.InitializeSchema;
+import dev.soaptrace.internal.jdbc.Schema.MissingTablesException;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.core.io.ClassPathResource;
-import org.springframework.jdbc.core.JdbcTemplate;
-import org.springframework.jdbc.datasource.init.ScriptUtils;
 
 /**
  * Runs work on the history's tables, once their version has been checked. Every failure
@@ -28,14 +23,9 @@ import org.springframework.jdbc.datasource.init.ScriptUtils;
  */
 final class Database {
 
-	/** Raise it only together with a tested migration of the tables. */
-	static final int VERSION = 1;
-
 	static final Duration READ_LIMIT = Duration.ofSeconds(5);
 
 	private static final Duration WRITE_LIMIT = Duration.ofSeconds(20);
-
-	private static final String HEAD = "SELECT version, last_seq FROM soaptrace_store";
 
 	private static final int CREATE_ATTEMPTS = 5;
 
@@ -43,83 +33,84 @@ final class Database {
 
 	private final Connections ofReaders;
 
-	private final InitializeSchema initialize;
+	private final Schema schema;
 
 	/** The pool may be the application's, and its calls must find a connection there. */
 	private final Semaphore besideTheWriter = new Semaphore(1, true);
 
-	Database(Connections connections, InitializeSchema initialize) {
+	/** Why the tables are missing although we may create them. */
+	private volatile @Nullable String creationProblem;
+
+	Database(Connections connections, Schema schema) {
 		this.connections = connections;
 		this.ofReaders = new ImpatientConnections(connections, READ_LIMIT);
-		this.initialize = initialize;
+		this.schema = schema;
 	}
 
 	<T> T read(Work<T> work) {
-		return run(false, (transaction) -> work.run(transaction.sql, lastSeq(transaction, HEAD)));
+		return onTables(false, work);
 	}
 
 	/**
 	 * Does work while no other writer can, and commits it.
 	 */
 	<T> T write(Work<T> work) {
-		return run(true, (transaction) -> {
-			T result = work.run(transaction.sql, lastSeq(transaction, HEAD + " FOR UPDATE"));
-			transaction.connection().commit();
-			return result;
-		});
+		return onTables(true, work);
+	}
+
+	private <T> T onTables(boolean writing, Work<T> work) {
+		try {
+			return run(writing, (transaction) -> {
+				Sql sql = this.schema.open(transaction);
+				Long lastSeq = Schema.lastSeq(sql, writing);
+				if (lastSeq == null) {
+					throw gone("The row of soaptrace_store", transaction.dialect);
+				}
+				return work.run(sql, lastSeq);
+			});
+		}
+		catch (MissingTablesException ex) {
+			String problem = this.creationProblem;
+			throw (problem != null) ? new StoreException(problem, null) : ex;
+		}
 	}
 
 	/**
-	 * Checks the tables, and creates them where they are missing and that is allowed.
+	 * Finds the tables, or creates them if that is allowed. Once they have been there,
+	 * they are never created again: whoever has dropped them had a reason, or we have
+	 * been sent to the wrong server.
 	 */
 	void prepare() {
 		try {
-			read((sql, lastSeq) -> sql
-				.queryForList("SELECT 1 FROM soaptrace_application, soaptrace_exchange, soaptrace_field WHERE 1 = 0"));
+			run(false, this.schema::open);
 		}
 		catch (MissingTablesException missing) {
-			// Of the instances that start together, all but one may fail at first.
-			for (int attempt = 1; !create(missing, attempt == CREATE_ATTEMPTS); attempt++) {
+			if (!run(false, this.schema::mayCreate)) {
+				throw missing;
+			}
+			// Of the instances that start together, some may fail at first.
+			for (int left = (this.creationProblem == null) ? CREATE_ATTEMPTS : 1; !create(left == 1); left--) {
 				LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(ThreadLocalRandom.current().nextInt(20, 200)));
 			}
+			run(false, this.schema::open);
 		}
 	}
 
-	private boolean create(MissingTablesException missing, boolean lastAttempt) {
+	private boolean create(boolean lastAttempt) {
 		try {
 			return run(true, (transaction) -> {
-				if (this.initialize == InitializeSchema.NEVER || (this.initialize == InitializeSchema.EMBEDDED
-						&& !transaction.dialect.isEmbedded(transaction.connection()))) {
-					throw missing;
-				}
-				ScriptUtils.executeSqlScript(transaction.connection(),
-						new ClassPathResource(transaction.dialect.script(), Database.class.getClassLoader()));
-				transaction.connection().commit();
+				this.schema.create(transaction);
 				return true;
 			});
 		}
 		catch (StoreException ex) {
-			if (ex == missing || lastAttempt) {
-				throw ex;
+			if (!lastAttempt) {
+				return false;
 			}
-			return false;
+			String problem = "The history's tables could not be created. " + ex.getMessage();
+			this.creationProblem = problem;
+			throw new StoreException(problem, null);
 		}
-	}
-
-	private static long lastSeq(Transaction transaction, String query) {
-		List<Long> rows = transaction.sql.query(query, (row, index) -> {
-			if (row.getInt(1) != VERSION) {
-				throw new StoreException("The history's tables have version " + row.getInt(1)
-						+ ", and this soaptrace knows version " + VERSION
-						+ ". Upgrade soaptrace, or give this application a database of its own in soaptrace.history.jdbc.url.",
-						null);
-			}
-			return row.getLong(2);
-		});
-		if (rows.isEmpty()) {
-			throw new MissingTablesException(transaction.dialect, null);
-		}
-		return rows.get(0);
 	}
 
 	private <T> T run(boolean writing, Step<T> step) {
@@ -143,13 +134,13 @@ final class Database {
 		}
 	}
 
-	private static <T> T connected(Connections connections, boolean writing, Step<T> step) {
+	private <T> T connected(Connections connections, boolean writing, Step<T> step) {
 		try {
 			Connection connection = connections.borrow();
 			boolean sound = false;
 			try (Transaction transaction = new Transaction(connection, writing ? WRITE_LIMIT : READ_LIMIT)) {
 				transaction.begin(writing);
-				T result = explained(step, transaction);
+				T result = committed(step, transaction);
 				sound = true;
 				return result;
 			}
@@ -161,21 +152,32 @@ final class Database {
 			throw ex;
 		}
 		catch (SQLException | RuntimeException ex) {
-			throw new StoreException(
-					SqlErrors.isTimeout(ex) ? "The database took too long. If this was a search, narrow its time range."
-							: "The database failed: " + SqlErrors.describe(ex),
-					ex);
+			throw new FailureException(ex, this.schema.name());
 		}
 	}
 
-	private static <T> T explained(Step<T> step, Transaction transaction) throws SQLException {
+	private <T> T committed(Step<T> step, Transaction transaction) throws SQLException {
+		T result;
 		try {
-			return step.run(transaction);
+			result = step.run(transaction);
+		}
+		catch (StoreException ex) {
+			// One of our own checks has failed, and those come before any change.
+			transaction.commit();
+			throw ex;
 		}
 		catch (RuntimeException ex) {
-			throw (!(ex instanceof StoreException) && SqlErrors.isMissingTable(ex))
-					? new MissingTablesException(transaction.dialect, ex) : ex;
+			throw SqlErrors.isMissingTable(ex) ? gone("A table of the history", transaction.dialect) : ex;
 		}
+		transaction.commit();
+		return result;
+	}
+
+	private StoreException gone(String what, Dialect dialect) {
+		return new StoreException(what + " has gone missing from the schema '" + this.schema.name()
+				+ "'. Run the script " + dialect.script()
+				+ " from soaptrace's jar there, or restart with soaptrace.history.jdbc.initialize-schema set to always.",
+				null);
 	}
 
 	void close() {
@@ -194,7 +196,7 @@ final class Database {
 		 * Does the work.
 		 * @param lastSeq the number of the last exchange. All up to it are committed
 		 */
-		T run(JdbcTemplate sql, long lastSeq);
+		T run(Sql sql, long lastSeq);
 
 	}
 
@@ -213,17 +215,6 @@ final class Database {
 
 		BusyException() {
 			super("The database is busy with other searches. Try again.", null);
-		}
-
-	}
-
-	private static final class MissingTablesException extends StoreException {
-
-		private static final long serialVersionUID = 1L;
-
-		MissingTablesException(Dialect dialect, @Nullable Throwable cause) {
-			super("A table of the history is missing. Set soaptrace.history.jdbc.initialize-schema to always, or run the script "
-					+ dialect.script() + " from soaptrace's jar.", cause);
 		}
 
 	}

@@ -7,35 +7,13 @@ import java.util.Arrays;
 import java.util.Locale;
 
 import dev.soaptrace.internal.history.StoreException;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The databases that are supported, and the little in which they differ.
+ * The databases that are supported.
  */
 enum Dialect {
 
-	H2(null, null),
-
-	/**
-	 * Its idle timer does not run inside a batch, so there TCP must notice a lost host.
-	 */
-	POSTGRESQL("SET LOCAL idle_in_transaction_session_timeout = '15s'; SET LOCAL tcp_keepalives_idle = 5; "
-			+ "SET LOCAL tcp_keepalives_interval = 2; SET LOCAL tcp_keepalives_count = 5", null),
-
-	MARIADB("SET @soaptrace_idle = @@idle_transaction_timeout, SESSION idle_transaction_timeout = 15",
-			"SET SESSION idle_transaction_timeout = @soaptrace_idle");
-
-	/**
-	 * Has the server end a transaction whose instance has frozen, and so free its lock.
-	 */
-	final @Nullable String limitIdleTime;
-
-	final @Nullable String resetIdleTime;
-
-	Dialect(@Nullable String limitIdleTime, @Nullable String resetIdleTime) {
-		this.limitIdleTime = limitIdleTime;
-		this.resetIdleTime = resetIdleTime;
-	}
+	H2, POSTGRESQL, MARIADB;
 
 	static Dialect of(Connection connection) throws SQLException {
 		DatabaseMetaData database = connection.getMetaData();
@@ -53,6 +31,11 @@ enum Dialect {
 
 	String script() {
 		return "dev/soaptrace/jdbc/schema-" + name().toLowerCase(Locale.ROOT) + ".sql";
+	}
+
+	String quote(String name) {
+		String mark = (this == MARIADB) ? "`" : "\"";
+		return mark + name.replace(mark, mark + mark) + mark;
 	}
 
 	boolean isEmbedded(Connection connection) throws SQLException {

@@ -44,6 +44,8 @@ final class HistoryWriter implements ExchangeQueue.Writer {
 
 	private volatile @Nullable String tidyProblem;
 
+	private boolean prepared;
+
 	private long nextWrite = System.nanoTime();
 
 	private long nextTidy = System.nanoTime();
@@ -76,8 +78,10 @@ final class HistoryWriter implements ExchangeQueue.Writer {
 		int lost = 0;
 		if (System.nanoTime() - this.nextWrite >= 0) {
 			String before = problem();
+			StoreException failure = null;
 			try {
 				prepare();
+				this.trimmer.written();
 				while (!batch.isEmpty()) {
 					lost += this.inserter.insertSome(batch) ? 1 : 0;
 				}
@@ -86,8 +90,9 @@ final class HistoryWriter implements ExchangeQueue.Writer {
 			catch (StoreException ex) {
 				this.writeProblem = ex.getMessage();
 				this.nextWrite = System.nanoTime() + RETRY.toNanos();
+				failure = ex;
 			}
-			report(before);
+			report(before, failure);
 		}
 		return lost;
 	}
@@ -98,6 +103,7 @@ final class HistoryWriter implements ExchangeQueue.Writer {
 		boolean more = false;
 		if (System.nanoTime() - this.nextTidy >= 0) {
 			String before = problem();
+			StoreException failure = null;
 			try {
 				prepare();
 				if (this.capture != null) {
@@ -108,27 +114,23 @@ final class HistoryWriter implements ExchangeQueue.Writer {
 			}
 			catch (StoreException ex) {
 				this.tidyProblem = ex.getMessage();
+				failure = ex;
 			}
 			this.nextTidy = System.nanoTime() + (more ? 0 : TIDY.toNanos());
-			report(before);
+			report(before, failure);
 		}
 		return more;
 	}
 
 	private void prepare() {
-		try {
-			if (!this.firstContact.isDone() || problem() != null) {
-				this.database.prepare();
-			}
+		if (!this.prepared) {
+			this.database.prepare();
+			this.prepared = true;
 			this.firstContact.complete(null);
-		}
-		catch (StoreException ex) {
-			this.firstContact.completeExceptionally(ex);
-			throw ex;
 		}
 	}
 
-	private void report(@Nullable String before) {
+	private void report(@Nullable String before, @Nullable StoreException failure) {
 		String now = problem();
 		if (before == null && now != null) {
 			logger.error("The history of SOAP exchanges is down. Calls go on, and their exchanges wait up to "
@@ -136,6 +138,9 @@ final class HistoryWriter implements ExchangeQueue.Writer {
 		}
 		else if (before != null && now == null) {
 			logger.info("The history of SOAP exchanges is up again.");
+		}
+		if (failure != null) {
+			this.firstContact.completeExceptionally(failure);
 		}
 	}
 

@@ -70,6 +70,11 @@ final class ImpatientConnections implements Connections {
 	}
 
 	@Override
+	public boolean setsTheSchema() {
+		return this.connections.setsTheSchema();
+	}
+
+	@Override
 	public void close() {
 		this.borrower.shutdown();
 	}

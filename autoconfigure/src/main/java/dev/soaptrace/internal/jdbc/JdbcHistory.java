@@ -78,7 +78,8 @@ public final class JdbcHistory implements SoapExchangeRepository, History, AutoC
 			.distinct()
 			.toList();
 		Rows rows = new Rows(this.applications.get(0));
-		this.database = new Database(Connections.of(jdbc, dataSource), jdbc.initializeSchema());
+		Connections connections = Connections.of(jdbc, dataSource);
+		this.database = new Database(connections, new Schema(jdbc, rows.application(), connections));
 		this.trimmer = new Trimmer(this.database, rows, jdbc);
 		this.capture = new SharedCapture(this.database, rows, capture);
 		this.writer = new HistoryWriter(this.database, rows, this.trimmer,
@@ -157,10 +158,8 @@ public final class JdbcHistory implements SoapExchangeRepository, History, AutoC
 		return this.database.read((sql, lastSeq) -> {
 			Instant now = Instant.now();
 			Instant oldest = this.applications.stream()
-				.flatMap((application) -> new Conditions(application)
-					.select(sql, "started", "ORDER BY application, started FETCH FIRST 1 ROWS ONLY",
-							(row, index) -> Columns.instant(row.getLong(1)))
-					.stream())
+				.<Long>flatMap((application) -> new Rows(application).oldest(sql).stream())
+				.map(Columns::instant)
 				.min(Comparator.naturalOrder())
 				.orElse(now);
 			Chart chart = Chart.covering(query, oldest, now, steps);

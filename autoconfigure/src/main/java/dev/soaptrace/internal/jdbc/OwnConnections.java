@@ -9,7 +9,9 @@ import java.util.ServiceLoader;
 import java.util.concurrent.BlockingDeque;
 import java.util.concurrent.LinkedBlockingDeque;
 
+import dev.soaptrace.internal.history.StoreException;
 import dev.soaptrace.internal.settings.BadPropertyException;
+import dev.soaptrace.internal.settings.JdbcUrl;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.jdbc.support.JdbcUtils;
@@ -17,7 +19,8 @@ import org.springframework.util.ClassUtils;
 
 /**
  * Connections to {@code history.jdbc.url}. Two are kept open, for the writer and for a
- * reader, so the application needs no pool.
+ * reader. Boot's pool cannot do this: an application may have {@code spring-jdbc} without
+ * it, and if we brought it, Boot would make a {@code DataSource} with it.
  */
 final class OwnConnections implements Connections {
 
@@ -25,7 +28,7 @@ final class OwnConnections implements Connections {
 
 	private final Driver driver;
 
-	private final String url;
+	private final JdbcUrl url;
 
 	private final Properties login = new Properties();
 
@@ -34,16 +37,17 @@ final class OwnConnections implements Connections {
 	private volatile boolean closed;
 
 	OwnConnections(String url, @Nullable String username, @Nullable String password) {
+		this.url = new JdbcUrl(url);
 		// A driver would take the password for a port, and quote it in its error.
-		BadPropertyException.check(!url.matches("[^/]*//[^/?;]*@.*"), "soaptrace.history.jdbc.url",
+		BadPropertyException.check(!this.url.hasUserBeforeHost(), "soaptrace.history.jdbc.url",
 				"it must not have a user before the host. Use username and password");
 		if (url.startsWith("jdbc:postgresql:")) {
-			// This driver would otherwise wait for ever to log in. The URL can override
-			// it.
+			// The URL can override both. This driver would otherwise wait for ever to log
+			// in, and name its statements, which PgBouncer's next session does not know.
 			this.login.setProperty("socketTimeout", "30");
+			this.login.setProperty("prepareThreshold", "0");
 		}
-		this.driver = driverFor(url);
-		this.url = url;
+		this.driver = driverFor(this.url.address());
 		if (username != null) {
 			this.login.setProperty("user", username);
 		}
@@ -79,20 +83,43 @@ final class OwnConnections implements Connections {
 			}
 			JdbcUtils.closeConnection(kept);
 		}
-		return this.driver.connect(this.url, (Properties) this.login.clone());
+		if (this.url.hasMisplacedParameter()) {
+			throw new StoreException(
+					"soaptrace.history.jdbc.url has a parameter in the wrong place, and is not used, since the server's error "
+							+ "would quote it. Write it as in jdbc:postgresql://host/database?a=1&b=2, and put a password in soaptrace.history.jdbc.password.",
+					null);
+		}
+		return this.driver.connect(this.url.text(), (Properties) this.login.clone());
 	}
 
+	/**
+	 * After a failure both connections are given up, valid or not. A server that has
+	 * become a read-only standby still answers, and only a new connection finds the new
+	 * primary.
+	 */
 	@Override
 	public void release(Connection connection, boolean sound) throws SQLException {
-		// An H2 in memory lives only while it has a connection.
-		if (this.closed || (!sound && !connection.isValid(CHECK_SECONDS)) || !this.idle.offerFirst(connection)) {
+		boolean giveUp = !sound && !this.url.livesOnlyWhileConnected();
+		if (giveUp) {
+			closeIdle();
+		}
+		if (giveUp || this.closed || !this.idle.offerFirst(connection)) {
 			connection.close();
 		}
 	}
 
 	@Override
+	public boolean setsTheSchema() {
+		return this.url.setsSchemaAfterLogin();
+	}
+
+	@Override
 	public void close() {
 		this.closed = true;
+		closeIdle();
+	}
+
+	private void closeIdle() {
 		for (Connection kept = this.idle.poll(); kept != null; kept = this.idle.poll()) {
 			JdbcUtils.closeConnection(kept);
 		}

@@ -1,7 +1,6 @@
 package dev.soaptrace.internal.jdbc;
 
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -34,8 +33,9 @@ record Row(String id, boolean failed, List<@Nullable Object> values, long[] fiel
 						exchange.side().name(), exchange.outcome().name(), exchange.failed() ? 1 : 0,
 						Columns.key(Objects.requireNonNullElse(exchange.operation(), "none")),
 						Columns.key(exchange.partner()), Columns.key(exchange.instance()),
-						Columns.key(exchange.traceId()), ExchangeJson.summary(exchange, captured).toJson(),
-						captured ? ExchangeJson.messages(exchange).toJson() : null,
+						Columns.key(exchange.traceId()),
+						new Sql.Json(ExchangeJson.summary(exchange, captured).toJson()),
+						captured ? new Sql.Json(ExchangeJson.messages(exchange).toJson()) : null,
 						Columns.text(SoapExchangeQuery.searchTextOf(exchange))),
 				exchange.fields()
 					.entrySet()
@@ -46,20 +46,12 @@ record Row(String id, boolean failed, List<@Nullable Object> values, long[] fiel
 	}
 
 	/**
-	 * Sets the parameters of {@link #INSERT}.
+	 * The parameters of {@link #INSERT}.
 	 */
-	void bind(PreparedStatement statement, long seq, String application) throws SQLException {
-		statement.setLong(1, seq);
-		statement.setString(2, application);
-		for (int i = 0; i < this.values.size(); i++) {
-			Object value = this.values.get(i);
-			if (value instanceof Number) {
-				statement.setObject(i + 3, value);
-			}
-			else {
-				statement.setString(i + 3, (String) value);
-			}
-		}
+	@Nullable Object[] parameters(long seq, String application) {
+		List<@Nullable Object> all = new ArrayList<>(List.of(seq, application));
+		all.addAll(this.values);
+		return all.toArray();
 	}
 
 }

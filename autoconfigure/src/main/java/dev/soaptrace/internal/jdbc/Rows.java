@@ -1,15 +1,13 @@
 package dev.soaptrace.internal.jdbc;
 
-import java.sql.PreparedStatement;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-import org.springframework.jdbc.core.BatchPreparedStatementSetter;
-import org.springframework.jdbc.core.JdbcTemplate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds and removes the rows of one application, and keeps their count, because counting a
@@ -19,30 +17,20 @@ import org.springframework.jdbc.core.JdbcTemplate;
  */
 record Rows(String application) {
 
-	void insert(JdbcTemplate sql, long lastSeq, List<Row> rows) {
+	void insert(Sql sql, long lastSeq, List<Row> rows) {
 		if (rows.isEmpty()) {
 			return;
 		}
-		sql.batchUpdate(Row.INSERT, new BatchPreparedStatementSetter() {
-
-			@Override
-			public void setValues(PreparedStatement statement, int index) throws SQLException {
-				rows.get(index).bind(statement, lastSeq + 1 + index, Rows.this.application);
-			}
-
-			@Override
-			public int getBatchSize() {
-				return rows.size();
-			}
-
-		});
-		List<Object[]> fields = new ArrayList<>();
+		List<@Nullable Object[]> exchanges = new ArrayList<>();
+		List<@Nullable Object[]> fields = new ArrayList<>();
 		for (int i = 0; i < rows.size(); i++) {
+			exchanges.add(rows.get(i).parameters(lastSeq + 1 + i, this.application));
 			for (long hash : rows.get(i).fieldHashes()) {
 				fields.add(new Object[] { lastSeq + 1 + i, hash });
 			}
 		}
-		sql.batchUpdate(Row.INSERT_FIELD, fields);
+		sql.batch(Row.INSERT, exchanges);
+		sql.batch(Row.INSERT_FIELD, fields);
 		sql.update("UPDATE soaptrace_store SET last_seq = ?", lastSeq + rows.size());
 		count(sql, rows.size(), rows.stream().filter(Row::failed).count());
 	}
@@ -50,7 +38,7 @@ record Rows(String application) {
 	/**
 	 * Leaves out the rows that are stored already.
 	 */
-	List<Row> notStored(JdbcTemplate sql, List<Row> rows) {
+	List<Row> notStored(Sql sql, List<Row> rows) {
 		Set<String> stored = new HashSet<>(sql.query(
 				"SELECT id FROM soaptrace_exchange WHERE application = ? AND id IN ("
 						+ Columns.placeholders(rows.size()) + ")",
@@ -64,7 +52,7 @@ record Rows(String application) {
 	 * @param column the column that follows {@code application} in that index
 	 * @param condition a condition on that column, with one parameter
 	 */
-	List<Key> first(JdbcTemplate sql, String column, String condition, long parameter, int limit) {
+	List<Key> first(Sql sql, String column, String condition, long parameter, int limit) {
 		return sql.query(
 				"SELECT seq, failed FROM soaptrace_exchange WHERE application = ? AND " + column + " " + condition
 						+ " ORDER BY application, " + column + (column.equals("seq") ? "" : ", seq") + " FETCH FIRST "
@@ -72,7 +60,7 @@ record Rows(String application) {
 				(row, index) -> new Key(row.getLong(1), row.getInt(2) == 1), this.application, parameter);
 	}
 
-	int delete(JdbcTemplate sql, List<Key> keys) {
+	int delete(Sql sql, List<Key> keys) {
 		if (!keys.isEmpty()) {
 			String where = " WHERE seq IN (" + Columns.placeholders(keys.size()) + ")";
 			Object[] seqs = keys.stream().map(Key::seq).toArray();
@@ -83,7 +71,25 @@ record Rows(String application) {
 		return keys.size();
 	}
 
-	Count count(JdbcTemplate sql) {
+	/**
+	 * When the oldest exchange began, in microseconds.
+	 */
+	Optional<Long> oldest(Sql sql) {
+		return sql.numbers(
+				"SELECT started FROM soaptrace_exchange WHERE application = ? ORDER BY application, started FETCH FIRST 1 ROWS ONLY",
+				this.application)
+			.stream()
+			.findFirst();
+	}
+
+	/**
+	 * Whether the application has ever used these tables.
+	 */
+	boolean isKnown(Sql sql) {
+		return !sql.numbers("SELECT 1 FROM soaptrace_application WHERE application = ?", this.application).isEmpty();
+	}
+
+	Count count(Sql sql) {
 		return sql
 			.query("SELECT exchanges, failures FROM soaptrace_application WHERE application = ?",
 					(row, index) -> new Count(row.getLong(1), row.getLong(2)), this.application)
@@ -95,7 +101,7 @@ record Rows(String application) {
 	/**
 	 * Adds to the count, and makes the application's row if it has none.
 	 */
-	void count(JdbcTemplate sql, long exchanges, long failures) {
+	void count(Sql sql, long exchanges, long failures) {
 		if (sql.update(
 				"UPDATE soaptrace_application SET exchanges = exchanges + ?, failures = failures + ? WHERE application = ?",
 				exchanges, failures, this.application) == 0) {
@@ -106,15 +112,13 @@ record Rows(String application) {
 	/**
 	 * Counts anew, since someone may have deleted rows by hand.
 	 */
-	Count recount(JdbcTemplate sql) {
+	Count recount(Sql sql) {
 		Count count = sql
 			.query("SELECT COUNT(*), SUM(failed) FROM soaptrace_exchange WHERE application = ?",
 					(row, index) -> new Count(row.getLong(1), row.getLong(2)), this.application)
 			.get(0);
-		boolean known = !sql.queryForList("SELECT 1 FROM soaptrace_application WHERE application = ?", this.application)
-			.isEmpty();
 		sql.update(
-				known ? "UPDATE soaptrace_application SET exchanges = ?, failures = ? WHERE application = ?"
+				isKnown(sql) ? "UPDATE soaptrace_application SET exchanges = ?, failures = ? WHERE application = ?"
 						: "INSERT INTO soaptrace_application (exchanges, failures, application) VALUES (?, ?, ?)",
 				count.exchanges(), count.failures(), this.application);
 		return count;

@@ -6,16 +6,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.exchange.SoapExchangeQuery;
 import dev.soaptrace.internal.history.History;
-import dev.soaptrace.internal.history.StoreException;
 import dev.soaptrace.internal.output.ExchangeParser;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.jdbc.core.JdbcTemplate;
 
 /**
  * One search, from the newest exchange back. It goes through the numbers in windows that
@@ -75,8 +73,8 @@ final class Scan {
 				return true;
 			});
 		}
-		catch (StoreException ex) {
-			if (!this.advanced || !SqlErrors.isTimeout(ex)) {
+		catch (FailureException ex) {
+			if (!this.advanced || !ex.timeout) {
 				throw ex;
 			}
 		}
@@ -90,7 +88,7 @@ final class Scan {
 				(reached != null) ? reached.timestamp() : null, this.total, this.failures);
 	}
 
-	private void count(JdbcTemplate sql) {
+	private void count(Sql sql) {
 		for (String application : this.applications) {
 			Rows.Count count = new Rows(application).count(sql);
 			this.total += count.exchanges();
@@ -98,7 +96,7 @@ final class Scan {
 		}
 	}
 
-	private void bound(JdbcTemplate sql, long lastSeq) {
+	private void bound(Sql sql, long lastSeq) {
 		long first = Long.MAX_VALUE;
 		long last = 0;
 		for (String application : this.applications) {
@@ -113,7 +111,7 @@ final class Scan {
 	}
 
 	/** The first and the last number that can match, if any can. */
-	private List<long[]> rangeOf(JdbcTemplate sql, String application, long lastSeq) {
+	private List<long[]> rangeOf(Sql sql, String application, long lastSeq) {
 		if (this.query.from() == null && this.query.to() == null) {
 			return new Rows(application).first(sql, "seq", "> ?", 0, 1)
 				.stream()
@@ -127,7 +125,7 @@ final class Scan {
 	}
 
 	/** The number of an exchange, or zero if it is not stored. */
-	private long seqOf(JdbcTemplate sql, String id) {
+	private long seqOf(Sql sql, String id) {
 		return this.applications.stream()
 			.flatMap((application) -> new Conditions(application).and("id = ?", Columns.text(id))
 				.select(sql, "seq", "", (row, index) -> row.getLong(1))
@@ -136,19 +134,16 @@ final class Scan {
 			.orElse(0L);
 	}
 
-	private void search(JdbcTemplate sql, long deadline) {
-		boolean indexed = this.query.traceId() != null
-				|| (!this.query.fields().isEmpty() && this.query.words().isEmpty());
-		long window = indexed ? Long.MAX_VALUE : FIRST_WINDOW;
+	private void search(Sql sql, long deadline) {
+		long window = FIRST_WINDOW;
 		// One more than is wanted tells whether there is a next page.
 		while (this.ceiling > this.floor && this.hits.size() <= this.limit
 				&& (!this.advanced || System.nanoTime() - deadline < 0)) {
 			long start = System.nanoTime();
-			long low = Math.max(this.floor, this.ceiling - Math.min(window, this.ceiling));
+			long low = startOf(window, sql);
 			List<Hit> found = new ArrayList<>();
 			for (String application : this.applications) {
-				found.addAll(new Conditions(application).and("seq > ?", low)
-					.and("seq <= ?", this.ceiling)
+				found.addAll(new Conditions(application).within(low, this.ceiling)
 					.matching(this.query)
 					.select(sql, columns(),
 							"ORDER BY seq DESC FETCH FIRST " + (this.limit + 1 - this.hits.size()) + " ROWS ONLY",
@@ -156,7 +151,7 @@ final class Scan {
 			}
 			found.sort(Comparator.comparingLong(Hit::seq).reversed());
 			this.hits.addAll(found);
-			window = (this.ceiling - low) * ((System.nanoTime() - start < QUICK.toNanos()) ? 3 : 1);
+			window *= (System.nanoTime() - start < QUICK.toNanos()) ? 3 : 1;
 			this.ceiling = low;
 			// A next search can go on only from an exchange that this one has passed.
 			this.advanced = this.advanced
@@ -164,7 +159,31 @@ final class Scan {
 		}
 	}
 
-	private boolean hasPassedAnExchange(JdbcTemplate sql) {
+	/**
+	 * Where a window of so many exchanges begins. With a filter that has an index, only
+	 * the exchanges that pass it count. So one window reaches back to the floor for an
+	 * order's number, and stays short for a tenant that most exchanges have.
+	 */
+	private long startOf(long window, Sql sql) {
+		long low = this.ceiling - window;
+		for (Map.Entry<String, String> field : this.query.fields().entrySet()) {
+			low = Math.min(low, startOf(window, sql, "soaptrace_field", "field_hash",
+					Columns.fieldHash(field.getKey(), field.getValue())));
+		}
+		String traceId = Columns.key(this.query.traceId());
+		if (traceId != null) {
+			low = Math.min(low, startOf(window, sql, "soaptrace_exchange", "trace_id", traceId));
+		}
+		return Math.max(low, this.floor);
+	}
+
+	private long startOf(long window, Sql sql, String table, String column, Object value) {
+		List<Long> beyond = sql.numbers("SELECT seq FROM " + table + " WHERE " + column + " = ? AND seq <= ? ORDER BY "
+				+ column + " DESC, seq DESC OFFSET " + window + " ROWS FETCH FIRST 1 ROWS ONLY", value, this.ceiling);
+		return beyond.isEmpty() ? 0 : beyond.get(0);
+	}
+
+	private boolean hasPassedAnExchange(Sql sql) {
 		return oldestSearched(sql).filter((hit) -> !hit.entry().exchange().id().equals(this.query.before()))
 			.isPresent();
 	}
@@ -175,7 +194,7 @@ final class Scan {
 			.orElse(null);
 	}
 
-	private Optional<Hit> oldestSearched(JdbcTemplate sql) {
+	private Optional<Hit> oldestSearched(Sql sql) {
 		return this.applications.stream()
 			.flatMap((application) -> new Conditions(application).and("seq > ?", this.ceiling)
 				.select(sql, columns(), "ORDER BY application, seq FETCH FIRST 1 ROWS ONLY", this::hit)

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 import dev.soaptrace.internal.recording.Texts;
+import dev.soaptrace.internal.settings.JdbcUrl;
 
 /**
  * Tells what a database's error means.
@@ -13,9 +14,10 @@ import dev.soaptrace.internal.recording.Texts;
 final class SqlErrors {
 
 	/**
-	 * MariaDB gives a full disk, a full table and a lock's timeout no state of their own.
+	 * MariaDB gives a full disk, a full table, a lock's timeout and its read-only mode no
+	 * state of their own.
 	 */
-	private static final Set<Integer> MARIADB_PASSING = Set.of(1021, 1030, 1114, 1205);
+	private static final Set<Integer> MARIADB_PASSING = Set.of(1021, 1030, 1114, 1205, 1290);
 
 	private SqlErrors() {
 	}
@@ -29,10 +31,10 @@ final class SqlErrors {
 	}
 
 	/**
-	 * Whether the database is full or busy, which says nothing about a row.
+	 * Whether the database is full, busy or read-only, which says nothing about a row.
 	 */
 	static boolean isPassing(Throwable failure) {
-		return isTimeout(failure) || hasState(failure, "(40|53|55|57|58)...")
+		return isTimeout(failure) || hasState(failure, "(40|53|55|57|58)...|25006")
 				|| errorsIn(failure).anyMatch((error) -> MARIADB_PASSING.contains(error.getErrorCode()));
 	}
 
@@ -42,9 +44,8 @@ final class SqlErrors {
 	static String describe(Throwable failure) {
 		Throwable cause = errorsIn(failure).reduce((outer, inner) -> inner).map(Throwable.class::cast).orElse(failure);
 		String message = Objects.requireNonNullElse(cause.getMessage(), cause.getClass().getName());
-		// A URL may hold a password.
-		return Texts.cut(Texts.oneLine(message.lines().findFirst().orElse("").replaceAll("jdbc:\\S+", "the JDBC URL")),
-				Texts.NAME);
+		return Texts.cut(Texts.oneLine(JdbcUrl.withoutPasswords(message.lines().findFirst().orElse(""))),
+				2 * Texts.NAME);
 	}
 
 	private static boolean hasState(Throwable failure, String pattern) {

@@ -9,11 +9,12 @@ import java.util.stream.Stream;
 
 import dev.soaptrace.internal.settings.JdbcProperties;
 
-import org.springframework.jdbc.core.JdbcTemplate;
-
 /**
  * Deletes what is beyond the retention and the capacity, a small batch at a time. Any
  * number of instances may do so, since each batch is chosen under the writers' lock.
+ * <p>
+ * It asks the database only after this instance has written, and when the oldest exchange
+ * is due to expire.
  */
 final class Trimmer {
 
@@ -21,18 +22,38 @@ final class Trimmer {
 
 	private static final Duration RECOUNT = Duration.ofMinutes(15);
 
+	/** How late an idle instance may be in deleting, so that it deletes in batches. */
+	private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
+
 	private final Database database;
 
 	private final Rows rows;
 
-	private final JdbcProperties properties;
+	private final long capacity;
 
-	private Instant counted = Instant.EPOCH;
+	/** In microseconds, like all times here. */
+	private final long retention;
+
+	private long nextRecount;
+
+	private long nextExpiry;
+
+	private boolean written = true;
 
 	Trimmer(Database database, Rows rows, JdbcProperties properties) {
 		this.database = database;
 		this.rows = rows;
-		this.properties = properties;
+		this.capacity = properties.capacity();
+		// Beyond this, adding a time would overflow.
+		this.retention = Math.min(micros(properties.retention()), Long.MAX_VALUE / 2);
+	}
+
+	private static long micros(Duration duration) {
+		return TimeUnit.MICROSECONDS.convert(duration);
+	}
+
+	void written() {
+		this.written = true;
 	}
 
 	/**
@@ -40,29 +61,34 @@ final class Trimmer {
 	 * @return whether more may be
 	 */
 	boolean trim() {
-		Instant now = Instant.now();
-		if (now.isAfter(this.counted.plus(RECOUNT))) {
+		long now = Columns.micros(Instant.now());
+		if (!this.written && now < this.nextExpiry) {
+			return false;
+		}
+		if (this.written && now > this.nextRecount) {
 			// Not tried again at once, or a count that is too slow would hold the lock
 			// for ever.
-			this.counted = now;
+			this.nextRecount = now + micros(RECOUNT);
 			this.database.write((sql, lastSeq) -> this.rows.recount(sql));
 		}
-		long expiry = Columns.micros(now) - TimeUnit.MICROSECONDS.convert(this.properties.retention());
-		boolean due = this.database.read((sql, lastSeq) -> this.rows.count(sql).exchanges() > this.properties.capacity()
-				|| !this.rows.first(sql, "started", "< ?", expiry, 1).isEmpty());
-		return due && this.database.write((sql, lastSeq) -> {
-			int expired = this.rows.delete(sql, this.rows.first(sql, "started", "< ?", expiry, BATCH));
+		long due = this.database.read((sql, lastSeq) -> (this.rows.count(sql).exchanges() > this.capacity) ? 0
+				: this.rows.oldest(sql).orElse(now) + this.retention);
+		boolean more = due < now && this.database.write((sql, lastSeq) -> {
+			int expired = this.rows.delete(sql, this.rows.first(sql, "started", "< ?", now - this.retention, BATCH));
 			return expired == BATCH || this.rows.delete(sql, beyondCapacity(sql, lastSeq)) == BATCH;
 		});
+		this.written = false;
+		this.nextExpiry = more ? now : Math.max(due, now + Math.min(this.retention / 10, micros(LONGEST_PAUSE)));
+		return more;
 	}
 
-	private List<Rows.Key> beyondCapacity(JdbcTemplate sql, long lastSeq) {
+	private List<Rows.Key> beyondCapacity(Sql sql, long lastSeq) {
 		Rows.Count count = trueCount(sql, lastSeq);
-		int excess = (int) Math.min(count.exchanges() - this.properties.capacity(), BATCH);
+		int excess = (int) Math.min(count.exchanges() - this.capacity, BATCH);
 		if (excess <= 0) {
 			return List.of();
 		}
-		long spareFailures = Math.max(0, count.failures() - Math.max(1, this.properties.capacity() / 4));
+		long spareFailures = Math.max(0, count.failures() - Math.max(1, this.capacity / 4));
 		Stream<Rows.Key> failures = (spareFailures > 0)
 				? this.rows.first(sql, "failed", "= ?", 1, (int) Math.min(spareFailures, excess)).stream()
 				: Stream.empty();
@@ -73,7 +99,7 @@ final class Trimmer {
 	}
 
 	/** After a TRUNCATE the old count would have every new exchange deleted. */
-	private Rows.Count trueCount(JdbcTemplate sql, long lastSeq) {
+	private Rows.Count trueCount(Sql sql, long lastSeq) {
 		Rows.Count count = this.rows.count(sql);
 		List<Rows.Key> oldest = this.rows.first(sql, "seq", "> ?", 0, 1);
 		long possible = oldest.isEmpty() ? 0 : lastSeq - oldest.get(0).seq() + 1;

@@ -12,7 +12,6 @@ import dev.soaptrace.internal.masking.deciding.Failures;
 import dev.soaptrace.internal.masking.deciding.Policy;
 import dev.soaptrace.internal.masking.deciding.Selector;
 import dev.soaptrace.internal.masking.deciding.Selectors;
-import dev.soaptrace.internal.masking.names.Names;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.MaskingProperties;
 import dev.soaptrace.masking.MaskingRule;
@@ -47,8 +46,6 @@ public final class Masker {
 				Set.copyOf(parse("keys", properties.keys(), Masker::key)),
 				parse("patterns", properties.patterns(), Pattern::compile), List.copyOf(beans),
 				beans.stream().filter(Masker::masksValues).toList(), new CleanTexts(), new Failures());
-		// The word lists are read now, and not during the first call.
-		Names.of("Envelope");
 	}
 
 	public ExchangeMasker newExchange() {

@@ -1,23 +1,18 @@
 package dev.soaptrace.internal.output;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 
 import dev.soaptrace.exchange.CapturedMessage;
 import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.exchange.SoapExchangeListener;
 import dev.soaptrace.internal.recording.Texts;
+import dev.soaptrace.internal.settings.LogFormats;
 import dev.soaptrace.internal.settings.LoggingProperties;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 import org.slf4j.spi.LoggingEventBuilder;
-
-import org.springframework.boot.logging.LogFile;
-import org.springframework.core.env.Environment;
-import org.springframework.util.StringUtils;
 
 /**
  * Writes one log event for each exchange. Its messages are part of the text for a plain
@@ -35,19 +30,14 @@ public final class ExchangeLogger implements SoapExchangeListener {
 
 	private final boolean anyPlain;
 
-	public ExchangeLogger(LoggingProperties properties, Environment environment) {
+	private final boolean allowBooleans;
+
+	public ExchangeLogger(LoggingProperties properties, LogFormats formats) {
 		this.level = properties.level();
 		this.format = properties.format();
-		List<Boolean> structured = new ArrayList<>();
-		if (environment.getProperty("logging.console.enabled", Boolean.class, true)) {
-			structured.add(StringUtils.hasText(environment.getProperty("logging.structured.format.console")));
-		}
-		boolean structuredFile = StringUtils.hasText(environment.getProperty("logging.structured.format.file"));
-		if (LogFile.get(environment) != null) {
-			structured.add(structuredFile);
-		}
-		this.anyStructured = structured.contains(true);
-		this.anyPlain = structured.contains(false) || !this.anyStructured;
+		this.anyStructured = formats.anyStructured();
+		this.anyPlain = formats.anyPlain();
+		this.allowBooleans = formats.allowBooleans();
 	}
 
 	@Override
@@ -120,9 +110,9 @@ public final class ExchangeLogger implements SoapExchangeListener {
 	}
 
 	/** Headers are one text, because a log store would make a column of each name. */
-	private static Map<String, Object> keysOf(CapturedMessage message) {
+	private Map<String, Object> keysOf(CapturedMessage message) {
 		return new JsonObject().put("size", message.size())
-			.put("truncated", message.truncated())
+			.put("truncated", this.allowBooleans ? message.truncated() : String.valueOf(message.truncated()))
 			.put("withheld", message.withheld())
 			.put("headers", String.join("\n", MessageText.headerLines(message)))
 			.put("attachments",

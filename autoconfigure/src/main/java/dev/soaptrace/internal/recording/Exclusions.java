@@ -18,8 +18,9 @@ public record Exclusions(List<String> operations, boolean infrastructure) {
 		return this.infrastructure || !this.operations.isEmpty();
 	}
 
-	boolean match(MessageFacts request) {
-		if (this.infrastructure && request.infrastructure()) {
+	boolean match(UnmaskedExchange exchange) {
+		MessageFacts request = exchange.facts();
+		if (this.infrastructure && exchange.isInfrastructure()) {
 			return true;
 		}
 		for (String pattern : this.operations) {

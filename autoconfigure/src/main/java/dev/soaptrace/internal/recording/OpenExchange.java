@@ -92,7 +92,7 @@ public final class OpenExchange {
 	public void observe() {
 		MessageFacts request = this.unmasked.facts();
 		boolean undecided = this.exclusions.any() && request.operation() == null && request.encrypted();
-		if (!undecided && !this.exclusions.match(request)) {
+		if (!this.ended && !undecided && !this.exclusions.match(this.unmasked)) {
 			running();
 		}
 	}
@@ -109,6 +109,14 @@ public final class OpenExchange {
 	 */
 	public void neverExclude() {
 		this.exclusions = new Exclusions(List.of(), false);
+	}
+
+	/**
+	 * Ends what has turned out to be no exchange, before it is observed. Headers and
+	 * inspectors still work on it.
+	 */
+	public void discard() {
+		this.ended = true;
 	}
 
 	/**
@@ -150,7 +158,7 @@ public final class OpenExchange {
 			return;
 		}
 		this.ended = true;
-		if (this.observation == null && this.exclusions.match(this.unmasked.facts())) {
+		if (this.observation == null && this.exclusions.match(this.unmasked)) {
 			return;
 		}
 		RunningObservation running = running();

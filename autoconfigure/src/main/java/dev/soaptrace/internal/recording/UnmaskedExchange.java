@@ -58,6 +58,8 @@ public final class UnmaskedExchange {
 
 	private Addressing.@Nullable Reply reply;
 
+	private boolean challenge;
+
 	UnmaskedExchange(Side side, Instance instance, ExchangeMasker masker, Capture capture,
 			UnmaskedMessage.Limits limits, PayloadRules rules) {
 		this.side = side;
@@ -134,6 +136,17 @@ public final class UnmaskedExchange {
 		this.reply = reply;
 	}
 
+	/**
+	 * The reply asks for credentials, so the call that counts is the next one.
+	 */
+	public void challenge() {
+		this.challenge = true;
+	}
+
+	boolean isInfrastructure() {
+		return this.challenge || this.facts.infrastructure();
+	}
+
 	public void secret(String value) {
 		this.masker.secret(value);
 	}
@@ -183,7 +196,7 @@ public final class UnmaskedExchange {
 		this.exchange.outcome(verdict.outcome())
 			.pattern(verdict.pattern())
 			.soapVersion(this.facts.soapVersion())
-			.infrastructure(this.facts.infrastructure());
+			.infrastructure(isInfrastructure());
 		if (ids != null) {
 			this.exchange.traceId(ids.traceId()).spanId(ids.spanId()).parentSpanId(ids.parentSpanId());
 		}

@@ -1,6 +1,7 @@
 package dev.soaptrace.internal.server;
 
 import java.net.URI;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -69,6 +70,14 @@ public final class ServerCall {
 		this.exchange.address(address, scheme);
 		this.exchange.wire().received(headers);
 		this.unmasked.request().headers(headers::all);
+	}
+
+	/**
+	 * The request is one that has ended, and that the container sends round again for its
+	 * error page. It is checked like any other, and not recorded.
+	 */
+	public void cameForErrorPage() {
+		this.exchange.discard();
 	}
 
 	/**
@@ -231,6 +240,18 @@ public final class ServerCall {
 		});
 		if (this.inspection != null) {
 			this.inspection.finish();
+		}
+	}
+
+	/**
+	 * The reply is a 401.
+	 * @param challenges its {@code WWW-Authenticate} headers
+	 */
+	public void unauthorized(Collection<String> challenges) {
+		if (!this.identified
+				&& Challenges.asksForCredentials(this.exchange.wire().received().first("Authorization"), challenges)) {
+			this.unmasked.challenge();
+			this.outcome.challenge();
 		}
 	}
 

@@ -7,6 +7,8 @@ import dev.soaptrace.internal.recording.Recorder;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.util.StringUtils;
+
 /**
  * Where the calls of all servlets and receivers begin.
  */
@@ -22,13 +24,13 @@ public final class ServerChannel {
 
 	public ServerChannel(Recorder recorder, Checks checks, @Nullable String traceIdHeader,
 			@Nullable PendingReplies pendingReplies) {
-		if (traceIdHeader != null) {
+		if (StringUtils.hasText(traceIdHeader)) {
 			BadPropertyException.parse("soaptrace.server.trace-id-header",
 					() -> TransportHeaders.checkName(traceIdHeader));
 		}
 		this.recorder = recorder;
 		this.checks = checks;
-		this.traceIdHeader = traceIdHeader;
+		this.traceIdHeader = StringUtils.hasText(traceIdHeader) ? traceIdHeader : null;
 		this.pendingReplies = pendingReplies;
 	}
 

@@ -74,7 +74,7 @@ final class ServerInspection extends Inspection {
 		List<HeaderBlock> headers = this.endpoint.roles().headersIn(request());
 		Map<String, String> values = configured.read(headers, this::receivedHeader);
 		if (!values.equals(this.fields.values())) {
-			this.fields.set(values, this.unmasked.fields(values, configured::namesOf));
+			this.fields.set(values, configured.forMdc(this.unmasked.fields(values, configured::namesOf)));
 		}
 		return headers;
 	}

@@ -38,6 +38,8 @@ final class ServerOutcome {
 
 	private boolean aborted;
 
+	private boolean challenge;
+
 	ServerOutcome(UnmaskedMessage reply, UnmaskedPayload payload) {
 		this.payload = payload;
 		this.reply = reply;
@@ -87,6 +89,10 @@ final class ServerOutcome {
 		this.aborted = true;
 	}
 
+	void challenge() {
+		this.challenge = true;
+	}
+
 	void finalReply(MessageContext context) {
 		this.direct = context.hasResponse();
 		if (!this.direct || this.escaped != null) {
@@ -131,6 +137,9 @@ final class ServerOutcome {
 		if (this.cause != null && !this.replied) {
 			// A resolver swallowed it. The sender is told nothing, but the work failed.
 			return Verdict.error(this.cause).as(pattern);
+		}
+		if (this.challenge) {
+			return Verdict.error("AuthenticationChallenge", "HTTP status 401 asked the caller for its credentials");
 		}
 		return (status != null && status >= 300) ? Verdict.errorStatus(status) : Verdict.success(pattern);
 	}

@@ -15,6 +15,9 @@ import org.springframework.boot.convert.DurationUnit;
  * @param url JDBC URL of the database. By default the application's DataSource is used.
  * @param username Database user, for use with 'soaptrace.history.jdbc.url'.
  * @param password Database password, for use with 'soaptrace.history.jdbc.url'.
+ * @param dataSource Name of the DataSource bean to use. By default the primary one.
+ * @param schema Schema of the history tables. By default the one in which the connection
+ * finds them, or else the connection's own.
  * @param initializeSchema When to create the history tables.
  * @param retention How long an exchange is kept. A number without a unit is days.
  * @param capacity Number of this application's exchanges to keep. A quarter is reserved
@@ -23,6 +26,7 @@ import org.springframework.boot.convert.DurationUnit;
  * whose exchanges this application may show too.
  */
 public record JdbcProperties(@Nullable String url, @Nullable String username, @Nullable String password,
+		@Nullable String dataSource, @Nullable String schema,
 		@DefaultValue("embedded") InitializeSchema initializeSchema,
 		@DefaultValue("7d") @DurationUnit(ChronoUnit.DAYS) Duration retention, @DefaultValue("1000000") long capacity,
 		@DefaultValue List<String> otherApplications) {

@@ -2,9 +2,9 @@ package dev.soaptrace.internal.settings;
 
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,9 +23,13 @@ final class KnownProperties {
 	/** The most letters by which a typo differs from the right name. */
 	private static final int TYPO = 2;
 
-	private static final List<String> NAMES = namesIn("soaptrace", SoapTraceProperties.class).toList();
+	private static final Pattern NO_LETTER = Pattern.compile("[^a-z]+");
 
 	private KnownProperties() {
+	}
+
+	private static Stream<String> names() {
+		return namesIn("soaptrace", SoapTraceProperties.class);
 	}
 
 	private static Stream<String> namesIn(String prefix, Class<?> type) {
@@ -40,7 +44,7 @@ final class KnownProperties {
 	 * A name in any of its spellings, without its separators and list indexes.
 	 */
 	static String letters(String name) {
-		return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
+		return NO_LETTER.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
 	}
 
 	/**
@@ -50,17 +54,16 @@ final class KnownProperties {
 	 */
 	static Optional<String> meantBy(String name) {
 		String letters = letters(name);
-		Optional<String> typo = NAMES.stream()
-			.min(Comparator.comparingInt((known) -> distance(letters(known), letters)))
+		Optional<String> typo = names().min(Comparator.comparingInt((known) -> distance(letters(known), letters)))
 			.filter((known) -> distance(letters(known), letters) <= TYPO);
-		return typo.or(() -> NAMES.stream()
+		return typo.or(() -> names()
 			.filter((known) -> known.startsWith("soaptrace.masking.") && letters
 				.matches("\\w*soaptrace(mask\\w*)?" + StringUtils.unqualify(known).replaceAll("s$", "") + "s?"))
 			.findFirst());
 	}
 
 	static String below(String group) {
-		return NAMES.stream().filter((known) -> known.startsWith(group + ".")).collect(Collectors.joining(", "));
+		return names().filter((known) -> known.startsWith(group + ".")).collect(Collectors.joining(", "));
 	}
 
 	/** Levenshtein's distance. */

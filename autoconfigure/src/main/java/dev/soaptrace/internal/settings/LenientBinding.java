@@ -74,6 +74,11 @@ public final class LenientBinding extends AbstractBindHandler {
 				&& name.getLastElement(ConfigurationPropertyName.Form.UNIFORM).equals("transportheaders")) {
 			value = HeaderNames.restore(name, headers, context.getSources());
 		}
+		ConfigurationProperty property = (isOurs(name) && Amounts.isOne(target.getType().toClass()))
+				? written(name, context) : null;
+		if (property != null) {
+			Amounts.check(property, textOf(name, context).strip(), result);
+		}
 		return super.onSuccess(name, target, context, value);
 	}
 
@@ -101,7 +106,7 @@ public final class LenientBinding extends AbstractBindHandler {
 	public @Nullable Object onFailure(ConfigurationPropertyName name, Bindable<?> target, BindContext context,
 			Exception error) throws Exception {
 		ConfigurationProperty property = isOurs(name) ? written(name, context) : null;
-		if (property == null || error instanceof BindException) {
+		if (property == null || error instanceof BindException || error instanceof BadPropertyException) {
 			return super.onFailure(name, target, context, error);
 		}
 		String text = textOf(name, context).strip();
@@ -115,14 +120,14 @@ public final class LenientBinding extends AbstractBindHandler {
 					"it takes no value of its own. Below it are " + KnownProperties.below(name.toString()),
 					property.getOrigin());
 		}
-		if (type != DataSize.class && !type.isEnum()) {
+		if (!Amounts.isOne(type) && !type.isEnum()) {
 			return super.onFailure(name, target, context, error);
 		}
-		Object meant = type.isEnum() ? none(type, text) : size(text);
+		Object meant = type.isEnum() ? none(type, text) : (type == DataSize.class) ? size(text) : null;
 		if (meant == null) {
 			throw new BadPropertyException(name.toString(),
 					type.isEnum() ? "write one of " + Arrays.toString(type.getEnumConstants()).toLowerCase(Locale.ROOT)
-							: "write a whole number and a unit, as in 16KB",
+							: Amounts.formOf(type),
 					property.getOrigin());
 		}
 		return super.onSuccess(name, target, context, meant);

@@ -1,5 +1,8 @@
 package dev.soaptrace.internal.settings;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 
 import org.jspecify.annotations.Nullable;
@@ -10,6 +13,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyS
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.origin.Origin;
 import org.springframework.boot.origin.OriginProvider;
+import org.springframework.boot.origin.TextResourceOrigin;
 import org.springframework.core.env.Environment;
 
 /**
@@ -33,12 +37,41 @@ public final class Origins {
 			for (ConfigurationPropertyName form : forms) {
 				ConfigurationProperty found = source.getConfigurationProperty(form);
 				if (found != null) {
-					return (found.getOrigin() instanceof OriginProvider wrapper && wrapper.getOrigin() != null)
-							? wrapper.getOrigin() : found.getOrigin();
+					return of(found);
 				}
 			}
 		}
 		return null;
+	}
+
+	static @Nullable Origin of(ConfigurationProperty property) {
+		return (property.getOrigin() instanceof OriginProvider wrapper && wrapper.getOrigin() != null)
+				? wrapper.getOrigin() : property.getOrigin();
+	}
+
+	/**
+	 * A value as it was typed, with the rest of its line.
+	 * @param extensions those of the files that are of interest
+	 * @return nothing, if it comes from no such file or that cannot be read
+	 */
+	static String textAt(@Nullable Origin origin, String... extensions) {
+		if (!(origin instanceof TextResourceOrigin text) || text.getResource() == null || text.getLocation() == null
+				|| Arrays.stream(extensions).noneMatch(String.valueOf(text.getResource().getFilename())::endsWith)) {
+			return "";
+		}
+		try {
+			String line = text.getResource()
+				.getContentAsString(StandardCharsets.UTF_8)
+				.lines()
+				.skip(text.getLocation().getLine())
+				.findFirst()
+				.orElse("");
+			return line.substring(Math.min(text.getLocation().getColumn(), line.length()));
+		}
+		catch (IOException ex) {
+			// The value itself may still tell.
+			return "";
+		}
 	}
 
 }

@@ -1,7 +1,5 @@
 package dev.soaptrace.internal.settings;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
@@ -17,7 +15,6 @@ import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.origin.Origin;
-import org.springframework.boot.origin.TextResourceOrigin;
 import org.springframework.core.env.Environment;
 
 /**
@@ -68,7 +65,7 @@ public final class SuspectRules {
 
 	private static @Nullable String flawOfPattern(String pattern, @Nullable Origin origin) {
 		if (pattern.indexOf('\b') >= 0 || (pattern.indexOf('\\') < 0 && REMAINS.matcher(pattern).find())
-				|| SINGLE_BACKSLASH.matcher(lineInProperties(origin)).find()) {
+				|| SINGLE_BACKSLASH.matcher(Origins.textAt(origin, ".properties")).find()) {
 			return "It seems to have lost its backslashes: a .properties file, double quotes in YAML and a shell all eat a single one. Write \\\\d for \\d there, or use single quotes in YAML.";
 		}
 		return WRAPPED.matcher(pattern).matches() ? "The quotes, slashes or spaces around it are part of the pattern."
@@ -96,25 +93,6 @@ public final class SuspectRules {
 		if (!values.isEmpty() && empty.test(values.get(0)) && !values.stream().allMatch(empty)) {
 			logger.warn("{} from {} is empty, and so switches off what another source has set for it.", property,
 					values.get(0).getOrigin());
-		}
-	}
-
-	private static String lineInProperties(@Nullable Origin origin) {
-		if (!(origin instanceof TextResourceOrigin text) || text.getResource() == null || text.getLocation() == null
-				|| !String.valueOf(text.getResource().getFilename()).endsWith(".properties")) {
-			return "";
-		}
-		try {
-			return text.getResource()
-				.getContentAsString(StandardCharsets.ISO_8859_1)
-				.lines()
-				.skip(text.getLocation().getLine())
-				.findFirst()
-				.orElse("");
-		}
-		catch (IOException ex) {
-			// The pattern itself may still tell.
-			return "";
 		}
 	}
 

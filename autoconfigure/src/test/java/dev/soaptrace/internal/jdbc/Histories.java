@@ -75,7 +75,7 @@ final class Histories implements AutoCloseable {
 		return start(dataSource, "shop", properties);
 	}
 
-	private JdbcHistory start(DataSource dataSource, String application, String[] properties) {
+	JdbcHistory start(DataSource dataSource, String application, String... properties) {
 		Map<String, String> values = new HashMap<>(Map.of("history.jdbc.initialize-schema", "always"));
 		Arrays.stream(properties)
 			.map((property) -> property.split("=", 2))

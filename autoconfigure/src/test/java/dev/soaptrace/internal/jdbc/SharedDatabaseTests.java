@@ -45,6 +45,7 @@ import static dev.soaptrace.internal.jdbc.Histories.exchange;
 import static dev.soaptrace.internal.jdbc.Histories.ids;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.awaitility.Awaitility.await;
 
 /**
  * Several instances and applications in one database, and what can go wrong with it.
@@ -204,6 +205,7 @@ class SharedDatabaseTests {
 	@Test
 	void commitThatWentThroughButSeemedToFailIsNotRepeated() {
 		AtomicInteger lostAnswers = new AtomicInteger();
+		this.histories.open(this.url, "shop").close();
 		JdbcHistory history = this.histories.on(new DriverManagerDataSource(this.url) {
 
 			@Override
@@ -233,6 +235,7 @@ class SharedDatabaseTests {
 		try (SingleConnectionDataSource one = new SingleConnectionDataSource(this.url, true)) {
 			Connection connection = one.getConnection();
 			connection.setTransactionIsolation(Connection.TRANSACTION_SERIALIZABLE);
+			List<?> session = sessionOf(one);
 			JdbcHistory history = this.histories.on(one);
 			add(history, "x", 600, Outcome.SUCCESS);
 			history.close();
@@ -240,7 +243,17 @@ class SharedDatabaseTests {
 			assertThat(List.of(connection.getAutoCommit(), connection.getTransactionIsolation(),
 					connection.getNetworkTimeout(), connection.createStatement().getQueryTimeout()))
 				.containsExactly(true, Connection.TRANSACTION_SERIALIZABLE, 0, 0);
+			assertThat(sessionOf(one)).isEqualTo(session);
 		}
+	}
+
+	private List<?> sessionOf(SingleConnectionDataSource connection) {
+		return new JdbcTemplate(connection).queryForList(switch (this.server) {
+			case H2 -> "SELECT CURRENT_SCHEMA";
+			case POSTGRESQL -> "SELECT name, setting FROM pg_settings";
+			case MARIADB ->
+				"SELECT DATABASE(), @@idle_transaction_timeout, @@tx_isolation, COUNT(*) FROM information_schema.USER_VARIABLES";
+		});
 	}
 
 	@Test
@@ -264,10 +277,14 @@ class SharedDatabaseTests {
 	}
 
 	@Test
-	void tableThatHasGoneIsCreatedAgain() {
+	void tableThatHasGoneIsCreatedAgainOnlyByTheNextStart() {
 		JdbcHistory history = this.histories.open(this.url, "shop");
 		this.sql.execute("DROP TABLE soaptrace_field");
 		add(history, "x", 1, Outcome.SUCCESS);
+		eventually(
+				() -> assertThat(history.status().problem()).contains("has gone missing from the schema", "restart"));
+		await().during(Duration.ofMillis(2500)).until(() -> history.status().waiting() == 1);
+		this.histories.open(this.url, "shop");
 		eventually(() -> assertThat(ids(history)).containsExactly("x0"));
 	}
 
@@ -278,6 +295,8 @@ class SharedDatabaseTests {
 		awaitWritten(history);
 		this.sql.execute("DELETE FROM soaptrace_store");
 		add(history, "new", 1, Outcome.SUCCESS);
+		eventually(() -> assertThat(history.status().problem()).contains("The row of soaptrace_store"));
+		this.histories.open(this.url, "shop");
 		awaitWritten(history);
 		assertThat(ids(history)).containsExactly("new0", "old1", "old0");
 	}

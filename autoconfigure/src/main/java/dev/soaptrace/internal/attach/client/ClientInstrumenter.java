@@ -6,16 +6,18 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-import dev.soaptrace.internal.attach.BeanFields;
 import dev.soaptrace.internal.attach.Gaps;
-import dev.soaptrace.internal.attach.SpringWsInternals;
 import dev.soaptrace.internal.attach.Wrapper;
+import dev.soaptrace.internal.attach.beans.BeanSearch;
+import dev.soaptrace.internal.attach.beans.Found;
+import dev.soaptrace.internal.attach.beans.Seeker;
 import dev.soaptrace.internal.client.ClientChannel;
+import dev.soaptrace.internal.failure.Guard;
 
 import org.springframework.beans.factory.DisposableBean;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.ws.client.core.WebServiceTemplate;
 import org.springframework.ws.soap.addressing.server.AbstractAddressingEndpointMapping;
@@ -27,12 +29,14 @@ import org.springframework.ws.transport.WebServiceMessageSender;
  * supplier: asking for the {@code ObservationRegistry} that early would switch off
  * tracing for the application.
  */
-public final class ClientInstrumenter
-		implements BeanPostProcessor, PriorityOrdered, SmartInitializingSingleton, DisposableBean {
+public final class ClientInstrumenter implements Seeker<WebServiceTemplate>, BeanPostProcessor, PriorityOrdered,
+		SmartInitializingSingleton, DisposableBean {
 
 	private final TemplateHooks.Application application;
 
-	private final ConfigurableListableBeanFactory beans;
+	private final BeanSearch search;
+
+	private final ListableBeanFactory beans;
 
 	/** What other beans may still change while the application starts. */
 	private final Queue<Runnable> repeats = new ConcurrentLinkedQueue<>();
@@ -41,9 +45,12 @@ public final class ClientInstrumenter
 
 	private volatile boolean closed;
 
-	public ClientInstrumenter(Supplier<ClientChannel> channel, Gaps gaps, ConfigurableListableBeanFactory beans) {
+	public ClientInstrumenter(Supplier<ClientChannel> channel, Gaps gaps, BeanSearch search,
+			ListableBeanFactory beans) {
 		this.application = new TemplateHooks.Application(channel, gaps, () -> this.closed);
+		this.search = search;
 		this.beans = beans;
+		search.subscribe(WebServiceTemplate.class, this);
 	}
 
 	@Override
@@ -52,16 +59,29 @@ public final class ClientInstrumenter
 	}
 
 	public void instrument(WebServiceTemplate template) {
-		if (SpringWsInternals.isConstructed(template)) {
+		if (BeanSearch.isConstructed(template, WebServiceTemplate.class)) {
 			nowAndAfterStartUp(() -> TemplateHooks.install(template, this.application));
 		}
 	}
 
-	/** A bean may make its first call while it is initialized. */
 	@Override
-	public Object postProcessBeforeInitialization(Object bean, String name) {
-		ClientInventory.TEMPLATES.in(bean, name).forEach((found) -> instrument(found.object()));
-		return bean;
+	public void found(Found<WebServiceTemplate> found, Moment moment) {
+		if (moment == Moment.STARTED) {
+			TemplateHooks hooks = TemplateHooks.install(found.object(), this.application);
+			hooks.name(found.path());
+			hooks.verify();
+		}
+		else {
+			instrument(found.object());
+		}
+	}
+
+	@Override
+	public void missed(String path, String cure) {
+		this.application.gaps()
+			.warn("The templates in '" + path
+					+ "' cannot be read to their end, so some may be traced only if they are beans or come from the builder. "
+					+ cure);
 	}
 
 	@Override
@@ -71,7 +91,7 @@ public final class ClientInstrumenter
 				.map((sender) -> SenderWrapper.forReplies(sender, this.application.channel()))
 				.toArray(WebServiceMessageSender[]::new)));
 		}
-		return postProcessBeforeInitialization(bean, name);
+		return bean;
 	}
 
 	private void nowAndAfterStartUp(Runnable installation) {
@@ -90,18 +110,9 @@ public final class ClientInstrumenter
 			.forEach((wrapper) -> Wrapper.check(wrapper, gaps));
 		TemplateHooks.BUILT_IN.checkBeans(this.beans, gaps);
 		for (Runnable repeat = this.repeats.poll(); repeat != null; repeat = this.repeats.poll()) {
-			repeat.run();
+			Guard.run("instrument a WebServiceTemplate", repeat::run);
 		}
-		BeanFields.Result<WebServiceTemplate> search = ClientInventory.TEMPLATES.inAll(this.beans);
-		for (BeanFields.Found<WebServiceTemplate> found : ClientInventory.templatesIn(search)) {
-			TemplateHooks hooks = TemplateHooks.install(found.object(), this.application);
-			hooks.name(found.path());
-			hooks.verify();
-		}
-		for (String path : search.unreadable()) {
-			gaps.warn("The templates in '" + path
-					+ "' cannot be read, so they are traced only if they are beans or come from the builder. Use one of the JDK's collections, and on the module path open the package to soaptrace.");
-		}
+		this.search.atStart();
 	}
 
 	@Override

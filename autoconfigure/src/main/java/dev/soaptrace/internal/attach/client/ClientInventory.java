@@ -2,16 +2,16 @@ package dev.soaptrace.internal.attach.client;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
-import dev.soaptrace.internal.attach.BeanFields;
 import dev.soaptrace.internal.attach.Gaps;
 import dev.soaptrace.internal.attach.SpringWsInternals;
 import dev.soaptrace.internal.attach.Wrapper;
+import dev.soaptrace.internal.attach.beans.BeanSearch;
 import dev.soaptrace.internal.failure.Guard;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.ws.client.core.WebServiceTemplate;
 import org.springframework.ws.transport.WebServiceMessageSender;
 
@@ -20,24 +20,23 @@ import org.springframework.ws.transport.WebServiceMessageSender;
  */
 public final class ClientInventory {
 
-	static final BeanFields<WebServiceTemplate> TEMPLATES = new BeanFields<>(WebServiceTemplate.class);
-
 	private static final String LATE = "It was made after start-up, or had all its parts replaced, so its calls are not recorded. Call SoapTrace.instrument on it.";
 
-	private ClientInventory() {
-	}
+	private static final String THROWS = "One of its getters throws, so its calls are not recorded. Do not override those for the senders, the message factory or the interceptors.";
 
-	static List<BeanFields.Found<WebServiceTemplate>> templatesIn(BeanFields.Result<WebServiceTemplate> result) {
-		return result.found().stream().filter((found) -> SpringWsInternals.isConstructed(found.object())).toList();
+	private ClientInventory() {
 	}
 
 	/**
 	 * Lists the templates. One without hooks is not instrumented now, since a call may be
 	 * passing through it.
 	 */
-	public static List<Client> of(SingletonBeanRegistry beans) {
-		return templatesIn(TEMPLATES.inAll(beans)).stream()
-			.map((found) -> describe(found.path(), found.object()))
+	public static List<Client> of(BeanSearch.Result search) {
+		return search.of(WebServiceTemplate.class)
+			.stream()
+			.map((found) -> Objects.requireNonNullElse(
+					Guard.get("describe a WebServiceTemplate", () -> describe(found.path(), found.object())),
+					new Client(found.path(), null, List.of(), THROWS)))
 			.toList();
 	}
 

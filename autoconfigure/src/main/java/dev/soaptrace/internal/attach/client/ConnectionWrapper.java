@@ -7,6 +7,7 @@ import dev.soaptrace.internal.attach.Intercepts;
 import dev.soaptrace.internal.attach.SpringWsInternals;
 import dev.soaptrace.internal.attach.Wrapper;
 import dev.soaptrace.internal.attach.transport.CopyingOutputStream;
+import dev.soaptrace.internal.attach.transport.ObservedOutputStream;
 import dev.soaptrace.internal.attach.transport.Transports;
 import dev.soaptrace.internal.client.ClientCall;
 import dev.soaptrace.internal.recording.ByteSink;
@@ -17,6 +18,7 @@ import org.springframework.ws.WebServiceMessageFactory;
 import org.springframework.ws.transport.AbstractSenderConnection;
 import org.springframework.ws.transport.AbstractWebServiceConnection;
 import org.springframework.ws.transport.HeadersAwareSenderWebServiceConnection;
+import org.springframework.ws.transport.TransportOutputStream;
 import org.springframework.ws.transport.WebServiceConnection;
 import org.springframework.ws.transport.http.AbstractHttpSenderConnection;
 import org.springframework.ws.transport.http.HttpUrlConnection;
@@ -95,11 +97,25 @@ final class ConnectionWrapper extends Wrapper<WebServiceConnection> {
 		watch(original);
 	}
 
-	@Intercepts(AbstractSenderConnection.class)
+	@Intercepts(AbstractWebServiceConnection.class)
 	void onSendBeforeWrite(WebServiceMessage request, Original<Void> original) throws Throwable {
 		this.hooked.use(this.tap);
 		sending(request);
 		watch(original);
+	}
+
+	/** Final in a sender's base class, which asks for the stream below instead. */
+	@Intercepts(AbstractWebServiceConnection.class)
+	@Nullable TransportOutputStream createTransportOutputStream(Original<TransportOutputStream> original) throws Throwable {
+		TransportOutputStream out = watch(original);
+		TransportOutputStream observed = (out != null)
+				? new ObservedOutputStream(out, this.tap.requestHeaders(), () -> this.hooked.beforeBody(this.tap))
+				: null;
+		if (observed != null && original.mayReturn(observed)) {
+			return observed;
+		}
+		this.hooked.beforeBody(this.tap);
+		return out;
 	}
 
 	@Intercepts(AbstractSenderConnection.class)
@@ -109,7 +125,7 @@ final class ConnectionWrapper extends Wrapper<WebServiceConnection> {
 		return (out != null) ? new CopyingOutputStream(out, sink) : null;
 	}
 
-	@Intercepts(AbstractSenderConnection.class)
+	@Intercepts(AbstractWebServiceConnection.class)
 	void onSendAfterWrite(WebServiceMessage request, Original<Void> original) throws Throwable {
 		this.call.written();
 		watch(original);
@@ -165,7 +181,7 @@ final class ConnectionWrapper extends Wrapper<WebServiceConnection> {
 		return (in != null) ? this.tap.copyReply(in) : null;
 	}
 
-	@Intercepts(AbstractSenderConnection.class)
+	@Intercepts(AbstractWebServiceConnection.class)
 	void onReceiveAfterRead(WebServiceMessage reply, Original<Void> original) throws Throwable {
 		watch(original);
 		this.call.received(reply);

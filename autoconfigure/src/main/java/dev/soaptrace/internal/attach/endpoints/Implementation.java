@@ -55,6 +55,29 @@ record Implementation(Class<?> type, @Nullable Method method, Set<Class<?>> insp
 			.toList();
 	}
 
+	/**
+	 * Whether the annotation stands anywhere in a class's hierarchy. This is asked of
+	 * every bean, and is much quicker than to find what it applies to.
+	 */
+	static boolean mayBeAnnotated(@Nullable Class<?> type) {
+		if (type == null || type.getName().startsWith("java.")) {
+			return false;
+		}
+		boolean found = carriesIt(type) || mayBeAnnotated(type.getSuperclass());
+		for (Method method : ReflectionUtils.getDeclaredMethods(type)) {
+			found = found || carriesIt(method);
+		}
+		for (Class<?> implemented : type.getInterfaces()) {
+			found = found || mayBeAnnotated(implemented);
+		}
+		return found;
+	}
+
+	private static boolean carriesIt(AnnotatedElement element) {
+		return element.getDeclaredAnnotations().length > 0
+				&& MergedAnnotations.from(element).isPresent(InspectedBy.class);
+	}
+
 	static List<Method> annotatedMethodsOf(Class<?> type) {
 		return Arrays.stream(ReflectionUtils.getUniqueDeclaredMethods(type, ReflectionUtils.USER_DECLARED_METHODS))
 			.filter((method) -> AnnotatedElementUtils.hasAnnotation(method, InspectedBy.class))

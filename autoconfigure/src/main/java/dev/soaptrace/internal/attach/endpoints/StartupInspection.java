@@ -5,8 +5,9 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Set;
 
 import dev.soaptrace.inspection.EndpointOperation;
 import dev.soaptrace.inspection.OptInInspector;
@@ -22,6 +23,9 @@ import org.springframework.util.ClassUtils;
  * endpoints.
  */
 final class StartupInspection {
+
+	private static final String[] FRAMEWORKS = { "java.", "jakarta.", "org.springframework.", "io.micrometer.",
+			"io.opentelemetry." };
 
 	private final ConfigurableListableBeanFactory beans;
 
@@ -77,12 +81,25 @@ final class StartupInspection {
 		}
 	}
 
-	private Stream<Class<?>> applicationClasses() {
-		return Arrays.stream(this.beans.getBeanDefinitionNames())
-			.filter((name) -> !this.beans.getBeanDefinition(name).isAbstract())
-			.<Class<?>>flatMap((name) -> Stream.ofNullable(this.endpoints.declaredClassOf(name)))
-			.filter((type) -> !type.getName().matches("(java|jakarta|org\\.springframework|io\\.micrometer)\\..*"))
-			.distinct();
+	private Set<Class<?>> applicationClasses() {
+		Set<Class<?>> classes = new LinkedHashSet<>();
+		for (String name : this.beans.getBeanDefinitionNames()) {
+			Class<?> type = this.beans.getBeanDefinition(name).isAbstract() ? null
+					: this.endpoints.declaredClassOf(name);
+			if (type != null && !isFrameworks(type)) {
+				classes.add(type);
+			}
+		}
+		return classes;
+	}
+
+	private static boolean isFrameworks(Class<?> type) {
+		for (String prefix : FRAMEWORKS) {
+			if (type.getName().startsWith(prefix)) {
+				return true;
+			}
+		}
+		return false;
 	}
 
 	/**
@@ -92,6 +109,9 @@ final class StartupInspection {
 	private void checkAnnotationsOn(Class<?> type, List<EndpointOperation> operations, boolean complete) {
 		List<AnnotatedElement> annotated = new ArrayList<>();
 		try {
+			if (!Implementation.mayBeAnnotated(type)) {
+				return;
+			}
 			annotated.addAll(Implementation.annotatedMethodsOf(type));
 		}
 		catch (IllegalStateException | LinkageError ex) {

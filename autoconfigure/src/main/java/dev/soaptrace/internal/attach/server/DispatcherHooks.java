@@ -7,8 +7,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import dev.soaptrace.internal.attach.BeanFields;
-import dev.soaptrace.internal.attach.Wrapper;
+import dev.soaptrace.internal.attach.beans.BeanSearch;
+import dev.soaptrace.internal.attach.beans.Found;
+import dev.soaptrace.internal.attach.beans.Seeker;
 import dev.soaptrace.internal.failure.Guard;
 import org.jspecify.annotations.Nullable;
 
@@ -21,24 +22,33 @@ import org.springframework.ws.server.MessageDispatcher;
  * Our two hooks inside a dispatcher: a {@link MappingWrapper} around each mapping, and
  * the first resolver, which sees the exception behind a fault.
  */
-public final class DispatcherHooks {
-
-	private static final BeanFields<MessageDispatcher> DISPATCHERS = new BeanFields<>(MessageDispatcher.class);
+public final class DispatcherHooks implements Seeker<MessageDispatcher> {
 
 	private final ServerSide server;
+
+	private final BeanSearch search;
 
 	/** A prototype's dispatcher must not be kept for ever. */
 	private final List<WeakReference<MessageDispatcher>> hooked = new CopyOnWriteArrayList<>();
 
-	DispatcherHooks(ServerSide server) {
+	DispatcherHooks(ServerSide server, BeanSearch search) {
 		this.server = server;
+		this.search = search;
+	}
+
+	/** Hooked any earlier, a dispatcher would not look for its own resolvers. */
+	@Override
+	public void found(Found<MessageDispatcher> found, Moment moment) {
+		if (moment != Moment.INJECTED) {
+			install(found.object());
+		}
 	}
 
 	/**
 	 * Hooks the dispatchers that an object is or holds.
 	 */
 	void installIn(Object owner) {
-		DISPATCHERS.in(owner, "").forEach((found) -> install(Wrapper.unwrap(found.object(), MessageDispatcher.class)));
+		this.search.in(owner).of(MessageDispatcher.class).forEach((found) -> install(found.object()));
 	}
 
 	boolean isEmpty() {

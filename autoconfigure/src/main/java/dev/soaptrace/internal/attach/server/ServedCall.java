@@ -131,7 +131,7 @@ public final class ServedCall {
 		this.call.mapped(context, endpoint);
 	}
 
-	boolean isMapped() {
+	public boolean isMapped() {
 		return this.mapped;
 	}
 

@@ -5,14 +5,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
 
-import dev.soaptrace.internal.attach.BeanFields;
 import dev.soaptrace.internal.attach.Wrapper;
-import dev.soaptrace.internal.failure.Guard;
+import dev.soaptrace.internal.attach.beans.BeanSearch;
+import dev.soaptrace.internal.attach.beans.Found;
+import dev.soaptrace.internal.attach.beans.Seeker;
 
 import org.springframework.beans.factory.config.BeanPostProcessor;
-import org.springframework.beans.factory.config.SingletonBeanRegistry;
 import org.springframework.core.PriorityOrdered;
 import org.springframework.util.StringUtils;
+import org.springframework.ws.server.MessageDispatcher;
 import org.springframework.ws.transport.WebServiceMessageReceiver;
 import org.springframework.ws.transport.support.SimpleWebServiceMessageReceiverObjectSupport;
 
@@ -20,10 +21,10 @@ import org.springframework.ws.transport.support.SimpleWebServiceMessageReceiverO
  * Instruments the dispatchers that beans are or hold, and the receivers that are not
  * servlets: JMS, mail and the JDK's HTTP server.
  */
-public final class ServerInstrumenter implements BeanPostProcessor, PriorityOrdered, Receivers {
+public final class ServerInstrumenter
+		implements Seeker<SimpleWebServiceMessageReceiverObjectSupport>, BeanPostProcessor, PriorityOrdered, Receivers {
 
-	private static final BeanFields<SimpleWebServiceMessageReceiverObjectSupport> RECEIVERS = new BeanFields<>(
-			SimpleWebServiceMessageReceiverObjectSupport.class);
+	private final BeanSearch search;
 
 	private final ServerSide server;
 
@@ -31,9 +32,12 @@ public final class ServerInstrumenter implements BeanPostProcessor, PriorityOrde
 
 	private final Map<String, Receiver> receivers = new ConcurrentSkipListMap<>();
 
-	public ServerInstrumenter(ServerSide server) {
+	public ServerInstrumenter(ServerSide server, BeanSearch search) {
+		this.search = search;
 		this.server = server;
-		this.dispatchers = new DispatcherHooks(server);
+		this.dispatchers = new DispatcherHooks(server, search);
+		search.subscribe(SimpleWebServiceMessageReceiverObjectSupport.class, this);
+		search.subscribe(MessageDispatcher.class, this.dispatchers);
 	}
 
 	@Override
@@ -41,30 +45,28 @@ public final class ServerInstrumenter implements BeanPostProcessor, PriorityOrde
 		return LOWEST_PRECEDENCE;
 	}
 
-	/** The mail receiver starts to work while it is initialized. */
 	@Override
-	public Object postProcessBeforeInitialization(Object bean, String name) {
-		RECEIVERS.in(bean, name).forEach(this::install);
+	public Object postProcessAfterInitialization(Object bean, String name) {
+		this.server.declared().addAdapter(bean);
 		return bean;
 	}
 
+	/** The mail receiver starts to work while it is initialized. */
 	@Override
-	public Object postProcessAfterInitialization(Object bean, String name) {
-		this.dispatchers.installIn(bean);
-		this.server.declared().addAdapter(bean);
-		return postProcessBeforeInitialization(bean, name);
-	}
-
-	private void install(BeanFields.Found<SimpleWebServiceMessageReceiverObjectSupport> found) {
+	public void found(Found<SimpleWebServiceMessageReceiverObjectSupport> found, Moment moment) {
 		SimpleWebServiceMessageReceiverObjectSupport receiver = found.object();
-		Guard.run("instrument a receiver", () -> {
-			if (receiver.getMessageReceiver() != null && !RequestFactoryWrapper.isInstalledIn(receiver)) {
-				wrapReceiver(receiver);
-				RequestFactoryWrapper.install(receiver, this.server, () -> wrapReceiver(receiver));
-				this.receivers.putIfAbsent(found.path(),
-						new Receiver(found.path(), transportOf(receiver), List.of(), null));
-			}
-		});
+		if (receiver.getMessageReceiver() == null) {
+			return;
+		}
+		if (!RequestFactoryWrapper.isInstalledIn(receiver)) {
+			wrapReceiver(receiver);
+			RequestFactoryWrapper.install(receiver, this.server, () -> wrapReceiver(receiver));
+			this.receivers.putIfAbsent(found.path(),
+					new Receiver(found.path(), transportOf(receiver), List.of(), null));
+		}
+		else if (moment == Moment.STARTED) {
+			wrapReceiver(receiver);
+		}
 	}
 
 	/**
@@ -95,13 +97,8 @@ public final class ServerInstrumenter implements BeanPostProcessor, PriorityOrde
 	/**
 	 * Puts back what other beans have replaced while the application started.
 	 */
-	void afterStartUp(SingletonBeanRegistry beans) {
-		for (BeanFields.Found<SimpleWebServiceMessageReceiverObjectSupport> found : RECEIVERS.inAll(beans).found()) {
-			install(found);
-			if (found.object().getMessageReceiver() != null) {
-				Guard.run("instrument a receiver", () -> wrapReceiver(found.object()));
-			}
-		}
+	void afterStartUp() {
+		this.search.atStart();
 		this.dispatchers.restore();
 	}
 

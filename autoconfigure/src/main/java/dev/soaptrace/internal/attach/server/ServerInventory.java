@@ -50,7 +50,7 @@ public final class ServerInventory implements SmartInitializingSingleton {
 	@Override
 	public void afterSingletonsInstantiated() {
 		Gaps gaps = this.server.gaps();
-		this.instrumenter.afterStartUp(this.beans);
+		this.instrumenter.afterStartUp();
 		Stream.of(RequestFactoryWrapper.class, ReceiverWrapper.class)
 			.forEach((wrapper) -> Wrapper.check(wrapper, gaps));
 		RequestFactoryWrapper.BUILT_IN.checkBeans(this.beans, gaps);

@@ -43,6 +43,17 @@ final class ReplyTap implements ByteSink {
 	 * Adds our headers, while the reply still takes any.
 	 */
 	void beforeCommit() {
+		beforeCommit(this.response.getStatus());
+	}
+
+	/**
+	 * The same, with a status that is about to be set.
+	 */
+	void beforeCommit(int status) {
+		if (status == HttpServletResponse.SC_UNAUTHORIZED) {
+			Guard.run("read a servlet's reply",
+					() -> this.call.unauthorized(this.response.getHeaders("WWW-Authenticate")));
+		}
 		if (!this.response.isCommitted()) {
 			Guard.run("add a transport header", () -> this.call.replying().forEach(this.response::addHeader));
 		}

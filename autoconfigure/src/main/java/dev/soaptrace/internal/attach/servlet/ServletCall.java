@@ -10,6 +10,7 @@ import dev.soaptrace.internal.recording.ThreadScope;
 import dev.soaptrace.internal.server.ServerCall;
 import jakarta.servlet.AsyncEvent;
 import jakarta.servlet.AsyncListener;
+import jakarta.servlet.RequestDispatcher;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -25,17 +26,27 @@ final class ServletCall implements AsyncListener {
 
 	private final ServerCall call;
 
+	private final ServedCall hooks;
+
+	/** Before Servlet 6.1, the request for an error page is still a POST. */
+	private final boolean forErrorPage;
+
 	private final HttpServletRequest request;
 
 	private final ReplyTap reply;
 
 	private ServletCall(ServerCall call, HttpServletRequest request, HttpServletResponse response) {
 		this.call = call;
+		this.hooks = ServedCall.onServlet(call);
+		this.forErrorPage = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) != null;
 		this.request = request;
 		this.reply = new ReplyTap(call, response);
 		ServerTransports.Servlets.describe(request, call);
 		request.setAttribute(KEY, this);
-		request.setAttribute(ServedCall.KEY, ServedCall.onServlet(call));
+		request.setAttribute(ServedCall.KEY, this.hooks);
+		if (this.forErrorPage) {
+			call.cameForErrorPage();
+		}
 	}
 
 	static @Nullable ServletCall of(HttpServletRequest request) {
@@ -63,6 +74,10 @@ final class ServletCall implements AsyncListener {
 		finally {
 			if (earlier == null && !(returned && served.endsLater())) {
 				served.end(!returned);
+			}
+			if (served.forErrorPage && served.hooks.isMapped()) {
+				server.gaps()
+					.warn("A request that had been refused has reached a SOAP endpoint as the container's error page, and that is not recorded. Map the SOAP servlet to a path of its own, such as /ws/*.");
 			}
 		}
 	}

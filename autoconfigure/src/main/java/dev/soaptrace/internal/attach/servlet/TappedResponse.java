@@ -84,26 +84,26 @@ final class TappedResponse extends HttpServletResponseWrapper {
 
 	@Override
 	public void sendError(int status) throws IOException {
-		handOver(() -> super.sendError(status));
+		handOver(status, () -> super.sendError(status));
 	}
 
 	@Override
 	public void sendError(int status, String message) throws IOException {
-		handOver(() -> super.sendError(status, message));
+		handOver(status, () -> super.sendError(status, message));
 	}
 
 	@Override
 	public void sendRedirect(String location) throws IOException {
-		handOver(() -> super.sendRedirect(location));
+		handOver(SC_FOUND, () -> super.sendRedirect(location));
 	}
 
 	@Override
 	public void sendRedirect(String location, int status) throws IOException {
-		handOver(() -> super.sendRedirect(location, status));
+		handOver(status, () -> super.sendRedirect(location, status));
 	}
 
-	private void handOver(Answer answer) throws IOException {
-		this.tap.beforeCommit();
+	private void handOver(int status, Answer answer) throws IOException {
+		this.tap.beforeCommit(status);
 		answer.send();
 		this.tap.takeOver();
 	}

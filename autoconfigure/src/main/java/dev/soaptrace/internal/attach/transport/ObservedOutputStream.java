@@ -32,6 +32,17 @@ public class ObservedOutputStream extends TransportOutputStream {
 		this.transport.addHeader(name, value);
 	}
 
+	/** Also without a body, which the base class would wait for. */
+	@Override
+	public void flush() throws IOException {
+		this.transport.flush();
+	}
+
+	@Override
+	public void close() throws IOException {
+		this.transport.close();
+	}
+
 	@Override
 	protected OutputStream createOutputStream() {
 		return new CopyingOutputStream(this.transport, this.beforeBody.get());
