@@ -14,6 +14,7 @@ import dev.soaptrace.internal.output.ExchangeFile;
 import dev.soaptrace.internal.output.ExchangeLogger;
 import dev.soaptrace.internal.recording.CaptureSwitch;
 import dev.soaptrace.internal.recording.Instance;
+import dev.soaptrace.internal.settings.Amounts;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.HistoryProperties;
 import dev.soaptrace.internal.settings.LogFormats;
@@ -68,6 +69,7 @@ class OutputConfiguration {
 		BadPropertyException.check(
 				ClassUtils.isPresent("org.springframework.jdbc.core.JdbcTemplate", getClass().getClassLoader()),
 				"soaptrace.history.store", "jdbc needs the dependency org.springframework:spring-jdbc");
+		Amounts.checkNotWiped(soapTraceHooks.context.getEnvironment());
 		return soapTraceOutputCloser.closeLast(
 				new JdbcHistory(history, () -> dataSource(history.jdbc().dataSource(), soapTraceHooks.beans),
 						soapTraceInstance.application(), soapTraceCaptureSwitch),
@@ -84,6 +86,24 @@ class OutputConfiguration {
 						.of(BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, DataSource.class, true, false)));
 		}
 		return named;
+	}
+
+	/**
+	 * Starts after all other beans. It has no condition, which Spring AOT would decide
+	 * before the store is chosen.
+	 */
+	@Bean
+	SmartInitializingSingleton soapTraceHistoryStartup(SoapExchangeRepository repository,
+			SoapTraceProperties properties, Hooks soapTraceHooks) {
+		return () -> {
+			if (repository instanceof History history) {
+				history.start();
+			}
+			else if (properties.history().store() == HistoryProperties.Store.JDBC) {
+				soapTraceHooks.gaps.warn(
+						"soaptrace.history.store is jdbc, but the application's own SoapExchangeRepository bean is used.");
+			}
+		};
 	}
 
 	@Bean
@@ -113,21 +133,14 @@ class OutputConfiguration {
 	static class InDatabase {
 
 		/**
-		 * Starts after all other beans. The annotation has Boot run Flyway, Liquibase and
-		 * the application's scripts before that even if they are lazy, since Flyway
-		 * refuses a schema that has tables of others.
+		 * Has Boot run Flyway, Liquibase and the application's scripts before the history
+		 * starts, even if they are lazy: Flyway refuses a schema that has tables of
+		 * others. The bean does nothing, and is of a type that is never lazy.
 		 */
 		@Bean
 		@DependsOnDatabaseInitialization
-		SmartInitializingSingleton soapTraceHistoryStartup(SoapExchangeRepository repository, Hooks soapTraceHooks) {
+		static SmartInitializingSingleton soapTraceAfterMigrations() {
 			return () -> {
-				if (repository instanceof History history) {
-					history.start();
-				}
-				else {
-					soapTraceHooks.gaps.warn(
-							"soaptrace.history.store is jdbc, but the application's own SoapExchangeRepository bean is used.");
-				}
 			};
 		}
 

@@ -53,13 +53,20 @@ final class StartupSummary implements ApplicationListener<ContextRefreshedEvent>
 	@Override
 	public void onApplicationEvent(ContextRefreshedEvent event) {
 		if (event.getApplicationContext() == this.context) {
-			ActuatorAddress actuator = this.context.getBeanProvider(ActuatorAddress.class).getIfAvailable();
-			Guard.run("describe itself at start-up", () -> report(actuator));
-			Guard.run("check who can read the messages", () -> warnIfOpen(actuator));
+			Guard.run("describe itself at start-up", this::report);
+			Guard.run("check who can read the messages", this::warnIfOpen);
 		}
 	}
 
-	private void report(@Nullable ActuatorAddress actuator) {
+	private @Nullable ActuatorAddress actuator() {
+		return this.context.getBeanProvider(ActuatorAddress.class).getIfAvailable();
+	}
+
+	private void report() {
+		if (!logger.isInfoEnabled()) {
+			return;
+		}
+		ActuatorAddress actuator = actuator();
 		String viewer = (actuator != null) ? actuator.of("soapviewer") : null;
 		logger.info(
 				"soaptrace is on. Clients: {}. Servers: {}. Capture: {}, with {} masking. Exchanges go to: {}. Viewer: {}",
@@ -68,9 +75,10 @@ final class StartupSummary implements ApplicationListener<ContextRefreshedEvent>
 				Objects.requireNonNullElse(viewer, "not exposed"));
 	}
 
-	private void warnIfOpen(@Nullable ActuatorAddress actuator) {
+	private void warnIfOpen() {
+		ActuatorAddress actuator = (mayHoldMessages() && !hasSpringSecurity()) ? actuator() : null;
 		String history = (actuator != null && actuator.isPublic()) ? actuator.of("soaptraces") : null;
-		if (history != null && mayHoldMessages() && !hasSpringSecurity()) {
+		if (history != null) {
 			this.hooks.gaps.warn("Anyone who can reach this application can read its SOAP messages at " + history
 					+ ". Protect the actuator with Spring Security, move it to a management.server.port that is closed to the outside, "
 					+ "or take soaptraces out of management.endpoints.web.exposure.include.");

@@ -1,5 +1,6 @@
 package dev.soaptrace.installation;
 
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.reflect.Proxy;
 import java.util.AbstractList;
@@ -12,12 +13,18 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import dev.soaptrace.testing.App;
+import jakarta.servlet.Filter;
+import jakarta.servlet.FilterChain;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.ServletRequest;
+import jakarta.servlet.ServletResponse;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Scope;
@@ -62,7 +69,7 @@ class BeanSearchTests {
 			long usingNone = bytesToMake(app, UsesTheService.class);
 			app.bean(PriceService.class).prices = prices(200);
 			long holdingFew = bytesToMake(app, HoldsThePrices.class);
-			app.bean(PriceService.class).prices = prices(100_000);
+			app.bean(PriceService.class).prices = Map.copyOf(prices(100_000));
 			assertThat(bytesToMake(app, UsesTheService.class)).isLessThan(usingNone + 500);
 			assertThat(bytesToMake(app, HoldsThePrices.class)).isLessThan(holdingFew + 5000);
 		}
@@ -77,16 +84,26 @@ class BeanSearchTests {
 			assertTraced(app, ((Gateway) mixed.banks.get(2999)).getWebServiceTemplate());
 			assertTraced(app, ((Gateway) mixed.byName.get("bank")).getWebServiceTemplate());
 			assertTraced(app, mixed.nested[0][0]);
+			assertTraced(app, ((Gateway) mixed.caching.get(1)).getWebServiceTemplate());
+			assertTraced(app,
+					((AuthFilter) app.context.getBean("filter", FilterRegistrationBean.class).getFilter()).template());
 			assertTraced(app, app.bean(HoldsThePrices.class).template);
 		}
 		assertThat(output).doesNotContain("WARN");
 	}
 
 	@Test
+	void templateThatALazyBeanSetsOnAnotherIsFound() {
+		try (App app = App.client(List.of(Gateway.class, Rewiring.class), "spring.main.lazy-initialization=true")) {
+			assertTraced(app, app.bean(Rewiring.class).gateway.getWebServiceTemplate());
+		}
+	}
+
+	@Test
 	void templatesBeyondTheBoundAreWarnedOf(CapturedOutput output) {
 		App.client(List.of(TooMany.class)).close();
 		assertThat(output.getAll()).containsOnlyOnce("TooMany.banks' cannot be read to their end")
-			.contains("first 10000 elements");
+			.contains("Only 10000 elements");
 	}
 
 	@Test
@@ -133,6 +150,37 @@ class BeanSearchTests {
 
 	}
 
+	static class CachingGateway extends Gateway {
+
+		final Map<String, List<Price>> cache;
+
+		CachingGateway(Map<String, List<Price>> cache) {
+			this.cache = cache;
+		}
+
+	}
+
+	record AuthFilter(WebServiceTemplate template) implements Filter {
+
+		@Override
+		public void doFilter(ServletRequest request, ServletResponse response, FilterChain chain)
+				throws IOException, ServletException {
+			chain.doFilter(request, response);
+		}
+
+	}
+
+	static class Rewiring {
+
+		final Gateway gateway;
+
+		Rewiring(Gateway gateway) {
+			this.gateway = gateway;
+			gateway.setWebServiceTemplate(new WebServiceTemplate());
+		}
+
+	}
+
 	static class PriceService {
 
 		volatile Map<String, List<Price>> prices = Map.of();
@@ -148,10 +196,13 @@ class BeanSearchTests {
 
 		final Map<String, List<Price>> prices;
 
+		final Map<String, List<Price>> view;
+
 		final WebServiceTemplate template;
 
 		HoldsThePrices(ObjectProvider<PriceService> service) {
-			this.prices = Collections.unmodifiableMap(service.getIfAvailable(PriceService::new).prices);
+			this.prices = service.getIfAvailable(PriceService::new).prices;
+			this.view = Collections.unmodifiableMap(this.prices);
 			this.template = this.prices.isEmpty() ? new WebServiceTemplate() : null;
 		}
 
@@ -171,6 +222,13 @@ class BeanSearchTests {
 		final Map<String, ? extends Price> byName = Collections.unmodifiableMap(Map.of("bank", new Gateway()));
 
 		final WebServiceTemplate[][] nested = { { new WebServiceTemplate() } };
+
+		final List<Price> caching = List.of(new CachingGateway(this.cache), new CachingGateway(this.cache));
+
+		@Bean
+		static FilterRegistrationBean<AuthFilter> filter() {
+			return new FilterRegistrationBean<>(new AuthFilter(new WebServiceTemplate()));
+		}
 
 	}
 

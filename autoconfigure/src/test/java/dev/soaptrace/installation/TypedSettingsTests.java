@@ -136,6 +136,13 @@ class TypedSettingsTests {
 	}
 
 	@Test
+	void emptyVariableDoesNotShortenTheRetention(CapturedOutput output) throws IOException {
+		write("a.yml", "soaptrace.history: {store: jdbc, jdbc.url: 'jdbc:h2:mem:typed', jdbc.retention: 90d}");
+		set("SOAPTRACE_HISTORY_JDBC_RETENTION=");
+		assertStops(output, "SOAPTRACE_HISTORY_JDBC_RETENTION", "it is empty");
+	}
+
+	@Test
 	void wrongNameInAFileGetsTheSameAdvice(CapturedOutput output) throws IOException {
 		write("a.yml", "soaptrace.masking.element: [iban]");
 		assertStops(output, "a.yml", "Did you mean 'soaptrace.masking.elements'?");

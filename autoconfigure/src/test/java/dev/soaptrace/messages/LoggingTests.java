@@ -1,5 +1,8 @@
 package dev.soaptrace.messages;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,6 +14,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.slf4j.LoggerFactory;
@@ -126,6 +130,21 @@ class LoggingTests {
 		}
 		assertThat(eventWith("An order has come", output).get(key).asString()).isEqualTo("billing");
 		assertThat(output.getOut().contains("is logged as 'soap_" + field)).isEqualTo(!key.equals(field));
+	}
+
+	@Test
+	void formatInLogbacksOwnFileCountsToo(@TempDir Path folder, CapturedOutput output) throws IOException {
+		Path file = Files.writeString(folder.resolve("log.xml"),
+				"""
+						<configuration><appender name="out" class="ch.qos.logback.core.ConsoleAppender">
+						<encoder class="org.springframework.boot.logging.logback.StructuredLogEncoder"><format>ecs</format></encoder>
+						</appender><root><appender-ref ref="out"/></root></configuration>""");
+		try (App app = App.server(List.of(Talkative.class), "logging.config=" + file,
+				"soaptrace.server.fields.message.transport-header=X-Field")) {
+			app.post(Soap.envelope(Soap.payload("Order", "")), "X-Field: billing");
+			app.exchange();
+		}
+		assertThat(eventWith("An order has come", output).get("soap_message").asString()).isEqualTo("billing");
 	}
 
 	private static JsonNode eventWith(String text, CapturedOutput output) {

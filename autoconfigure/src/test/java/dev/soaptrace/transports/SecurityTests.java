@@ -107,7 +107,7 @@ class SecurityTests {
 		on.reset().post("/ws/ntlm", Stack.SAAJ_11, ECHO, "Authorization: NTLM TlRMTVNTUAABAAAA");
 		assertThat(kind(on.exchange())).isEqualTo("AuthenticationChallenge true");
 		on.reset().post("/ws/key", Stack.SAAJ_11, ECHO, "X-Api-Key: wrong");
-		assertThat(kind(on.exchange())).as("a 401 that asks for nothing").isEqualTo("ErrorStatus false");
+		assertThat(kind(on.exchange())).isEqualTo("ErrorStatus false");
 	}
 
 	@ParameterizedTest
@@ -195,9 +195,8 @@ class SecurityTests {
 			return http.securityMatcher("/ws/ntlm", "/ws/key")
 				.authorizeHttpRequests((requests) -> requests.anyRequest().authenticated())
 				.exceptionHandling((handling) -> handling.authenticationEntryPoint((request, response, refusal) -> {
-					if (request.getRequestURI().endsWith("ntlm")) {
-						response.addHeader("WWW-Authenticate", "NTLM TlRMTVNTUAACAAAA");
-					}
+					response.addHeader("WWW-Authenticate",
+							request.getRequestURI().endsWith("ntlm") ? "NTLM TlRMTVNTUAACAAAA" : "ApiKey");
 					response.setStatus(401);
 				}))
 				.csrf((csrf) -> csrf.disable())

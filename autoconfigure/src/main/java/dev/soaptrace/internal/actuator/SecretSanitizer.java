@@ -51,7 +51,9 @@ public final class SecretSanitizer implements SanitizingFunction {
 	public SecretSanitizer(Destinations destinations, JdbcProperties jdbc, ConfigurableEnvironment environment) {
 		this.urlIsSecret = jdbc.url() != null && JdbcUrl.holdsPassword(jdbc.url());
 		List<String> secrets = new ArrayList<>(destinations.fixedValues());
-		secrets.add(Objects.toString(jdbc.password(), ""));
+		// A password such as "postgres" stands in other values too, but not as an
+		// argument.
+		secrets.add("=" + Objects.toString(jdbc.password(), ""));
 		secrets.add(this.urlIsSecret ? jdbc.url() : "");
 		this.values = secrets.stream().filter((value) -> value.length() >= DISTINCTIVE).toList();
 		this.feeders = SingletonSupplier.of(() -> feedersIn(environment));

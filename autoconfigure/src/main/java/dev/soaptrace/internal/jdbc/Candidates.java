@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.soaptrace.internal.history.StoreException;
+import dev.soaptrace.internal.jdbc.Connections.SchemaChoice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,19 +18,19 @@ import org.jspecify.annotations.Nullable;
  * @param own the connection's own, where tables are created
  * @param usable those in which any tables will do: that one, and those in which the
  * connection looks now
- * @param all also those in which it looked when it had just logged in
+ * @param former those to which 0.2.0 wrote by mistake, where its rollback undid the
+ * pool's choice
+ * @param doubtful whether the connection's own may be a tenant's
  */
-record Candidates(String own, List<String> usable, List<String> all) {
+record Candidates(String own, List<String> usable, List<String> former, boolean doubtful) {
 
 	private static final Pattern DATABASE_IN_URL = Pattern.compile("//[^/?]*/([^?]+)");
 
 	/**
 	 * Asks a connection.
 	 * @param configured {@code history.jdbc.schema}
-	 * @param setOnPurpose whether the connection's present schema was chosen for it.
-	 * Otherwise it may be that of the tenant for whom the application has used it last
 	 */
-	static Candidates of(Transaction transaction, @Nullable String configured, boolean setOnPurpose)
+	static Candidates of(Transaction transaction, @Nullable String configured, SchemaChoice choice)
 			throws SQLException {
 		List<String> existing = transaction.texts("SELECT SCHEMA_NAME FROM INFORMATION_SCHEMA.SCHEMATA");
 		if (configured != null) {
@@ -37,18 +38,20 @@ record Candidates(String own, List<String> usable, List<String> all) {
 				.orElseThrow(() -> new StoreException("The schema '" + configured
 						+ "' does not exist, or this user has no rights on it. Create it, or correct soaptrace.history.jdbc.schema.",
 						null));
-			return new Candidates(schema, List.of(schema), List.of(schema));
+			return new Candidates(schema, List.of(schema), List.of(), false);
 		}
 		List<String> present = present(transaction).stream().flatMap((name) -> among(existing, name)).toList();
 		List<String> atLogin = atLogin(transaction).stream().flatMap((name) -> among(existing, name)).toList();
-		List<String> first = (setOnPurpose || atLogin.isEmpty()) ? present : atLogin;
+		List<String> first = (choice != SchemaChoice.LEFT_OVER || atLogin.isEmpty()) ? present : atLogin;
 		if (first.isEmpty()) {
 			throw new StoreException(
 					"The connection has no schema that exists and that this user has rights on. Name one in soaptrace.history.jdbc.schema.",
 					null);
 		}
-		List<String> usable = union(first, present);
-		return new Candidates(first.get(0), usable, union(usable, atLogin));
+		boolean wasUndone = transaction.dialect == Dialect.POSTGRESQL && !transaction.cameWithAutoCommit;
+		boolean doubtful = choice == SchemaChoice.UNKNOWN && !atLogin.contains(first.get(0));
+		return new Candidates(first.get(0), Stream.concat(first.stream(), present.stream()).distinct().toList(),
+				wasUndone ? atLogin : List.of(), doubtful);
 	}
 
 	private static List<String> present(Transaction transaction) {
@@ -76,10 +79,6 @@ record Candidates(String own, List<String> usable, List<String> all) {
 	/** A database folds the case of a name that was not quoted, each in its own way. */
 	private static Stream<String> among(List<String> existing, String name) {
 		return existing.contains(name) ? Stream.of(name) : existing.stream().filter(name::equalsIgnoreCase).limit(1);
-	}
-
-	private static List<String> union(List<String> first, List<String> second) {
-		return Stream.concat(first.stream(), second.stream()).distinct().toList();
 	}
 
 }

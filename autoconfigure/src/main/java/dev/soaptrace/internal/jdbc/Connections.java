@@ -29,11 +29,7 @@ interface Connections {
 		connection.close();
 	}
 
-	/**
-	 * Whether a connection may come with another schema than the one it has logged in to,
-	 * because someone wants it so.
-	 */
-	boolean setsTheSchema();
+	SchemaChoice schemaChoice();
 
 	default void close() {
 	}
@@ -55,6 +51,22 @@ interface Connections {
 		BadPropertyException.check(dataSource != null, "soaptrace.history.store",
 				"jdbc needs soaptrace.history.jdbc.url, or else one DataSource bean, a primary one, or the name of one in soaptrace.history.jdbc.data-source");
 		return new PooledConnections(dataSource);
+	}
+
+	/**
+	 * Why a connection may come with another schema than the one it has logged in to.
+	 */
+	enum SchemaChoice {
+
+		/** The pool or the URL sets it. */
+		SET,
+
+		/** The application has used the connection last, for one of its tenants. */
+		LEFT_OVER,
+
+		/** It may be either. */
+		UNKNOWN
+
 	}
 
 }

@@ -1,7 +1,6 @@
 package dev.soaptrace.internal.jdbc;
 
 import java.nio.charset.Charset;
-import java.nio.charset.CharsetEncoder;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
@@ -15,12 +14,17 @@ record Encoding(Charset charset) {
 
 	static final Encoding ANY = new Encoding(StandardCharsets.UTF_8);
 
+	private static final String ONLY_IN_JAVAS_EUC_JP = "[¢£¬—‖−〜]";
+
 	/**
 	 * Reads PostgreSQL's name of an encoding. Each of them has at least ASCII.
 	 */
 	static Encoding named(String name) {
-		// With SQL_ASCII the server stores the driver's UTF-8 as it comes.
+		// With SQL_ASCII the server stores the driver's UTF-8 as it comes. Java's EUC_TW
+		// has far more than the server's.
 		String javaName = name.replace("SQL_ASCII", "UTF8")
+			.replace("EUC_TW", "US-ASCII")
+			.replace("WIN874", "windows-874")
 			.replace("WIN", "cp")
 			.replace("ISO_8859_", "ISO-8859-")
 			.replace("LATIN7", "ISO-8859-13")
@@ -33,20 +37,23 @@ record Encoding(Charset charset) {
 	 * search for it.
 	 */
 	String substitute(String text) {
-		return equals(ANY) ? text : new String(text.getBytes(this.charset), this.charset);
+		if (equals(ANY)) {
+			return text;
+		}
+		String held = new String(text.getBytes(this.charset), this.charset);
+		return "EUC-JP".equals(this.charset.name()) ? held.replaceAll(ONLY_IN_JAVAS_EUC_JP, "?") : held;
 	}
 
 	/**
-	 * Writes each character that is lacking as an escape, so that none is lost.
+	 * Writes all but ASCII as escapes, so that nothing is lost.
 	 */
 	String escape(String json) {
 		if (equals(ANY)) {
 			return json;
 		}
-		CharsetEncoder encoder = this.charset.newEncoder();
 		StringBuilder escaped = new StringBuilder(json.length());
 		for (char c : json.toCharArray()) {
-			if (c < 0x80 || encoder.canEncode(c)) {
+			if (c < 0x80) {
 				escaped.append(c);
 			}
 			else {

@@ -48,13 +48,16 @@ final class ImpatientConnections implements Connections {
 				throw new StoreException("The database gave no connection within " + this.limit.toSeconds()
 						+ " seconds. It is down, or its pool is used up.", null);
 			}
+			if (ex.getCause() instanceof StoreException ours) {
+				throw ours;
+			}
 			throw (ex.getCause() instanceof SQLException refusal) ? refusal : new SQLException(ex.getCause());
 		}
 	}
 
 	private void borrowFor(CompletableFuture<Connection> wanted) {
 		try {
-			Connection connection = wanted.isDone() ? null : this.connections.borrow();
+			Connection connection = wanted.isDone() ? null : connect();
 			if (connection != null && !wanted.complete(connection)) {
 				release(connection, true);
 			}
@@ -64,14 +67,30 @@ final class ImpatientConnections implements Connections {
 		}
 	}
 
+	/**
+	 * A lazy proxy connects at its first use. On the reader's thread that would be
+	 * without our limit, and to the database of the reader's tenant.
+	 */
+	private Connection connect() throws SQLException {
+		Connection connection = this.connections.borrow();
+		try {
+			connection.getMetaData();
+			return connection;
+		}
+		catch (SQLException | RuntimeException ex) {
+			release(connection, false);
+			throw ex;
+		}
+	}
+
 	@Override
 	public void release(Connection connection, boolean sound) throws SQLException {
 		this.connections.release(connection, sound);
 	}
 
 	@Override
-	public boolean setsTheSchema() {
-		return this.connections.setsTheSchema();
+	public SchemaChoice schemaChoice() {
+		return this.connections.schemaChoice();
 	}
 
 	@Override

@@ -47,7 +47,7 @@ final class OwnConnections implements Connections {
 			this.login.setProperty("socketTimeout", "30");
 			this.login.setProperty("prepareThreshold", "0");
 		}
-		this.driver = driverFor(this.url.address());
+		this.driver = driverFor(this.url.forChoosingADriver());
 		if (username != null) {
 			this.login.setProperty("user", username);
 		}
@@ -109,8 +109,8 @@ final class OwnConnections implements Connections {
 	}
 
 	@Override
-	public boolean setsTheSchema() {
-		return this.url.setsSchemaAfterLogin();
+	public SchemaChoice schemaChoice() {
+		return this.url.setsSchemaAfterLogin() ? SchemaChoice.SET : SchemaChoice.LEFT_OVER;
 	}
 
 	@Override

@@ -23,11 +23,11 @@ record PooledConnections(DataSource dataSource) implements Connections {
 		return this.dataSource.getConnection();
 	}
 
-	/** Only Boot's default pool is known to leave the schema alone unless it is told. */
+	/** Only Boot's default pool is asked. */
 	@Override
-	public boolean setsTheSchema() {
-		return !ClassUtils.isPresent("com.zaxxer.hikari.HikariDataSource", getClass().getClassLoader())
-				|| !Hikari.leavesTheSchemaAlone(this.dataSource);
+	public SchemaChoice schemaChoice() {
+		return ClassUtils.isPresent("com.zaxxer.hikari.HikariDataSource", getClass().getClassLoader())
+				? Hikari.schemaChoice(this.dataSource) : SchemaChoice.UNKNOWN;
 	}
 
 	/**
@@ -35,17 +35,21 @@ record PooledConnections(DataSource dataSource) implements Connections {
 	 */
 	private static final class Hikari {
 
-		static boolean leavesTheSchemaAlone(DataSource dataSource) {
+		static SchemaChoice schemaChoice(DataSource dataSource) {
 			try {
-				HikariDataSource pool = dataSource.isWrapperFor(HikariDataSource.class)
-						? dataSource.unwrap(HikariDataSource.class) : null;
-				return pool != null && !StringUtils.hasText(pool.getSchema()) && !StringUtils.hasText(pool.getCatalog())
-						&& !StringUtils.hasText(pool.getConnectionInitSql())
-						&& !new JdbcUrl(String.valueOf(pool.getJdbcUrl())).setsSchemaAfterLogin();
+				if (!dataSource.isWrapperFor(HikariDataSource.class)) {
+					return SchemaChoice.UNKNOWN;
+				}
+				HikariDataSource pool = dataSource.unwrap(HikariDataSource.class);
+				boolean set = StringUtils.hasText(pool.getSchema()) || StringUtils.hasText(pool.getCatalog())
+						|| String.valueOf(pool.getConnectionInitSql())
+							.matches("(?is).*\\b(search_path|schema|use)\\b.*")
+						|| new JdbcUrl(String.valueOf(pool.getJdbcUrl())).setsSchemaAfterLogin();
+				return set ? SchemaChoice.SET : SchemaChoice.LEFT_OVER;
 			}
 			catch (SQLException | RuntimeException ex) {
 				// A DataSource need not tell what is behind it.
-				return false;
+				return SchemaChoice.UNKNOWN;
 			}
 		}
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicReference;
@@ -91,16 +90,14 @@ final class Schema {
 		Candidates known = candidates(transaction);
 		Encoding encoding = (transaction.dialect == Dialect.POSTGRESQL)
 				? Encoding.named(transaction.texts("SHOW server_encoding").get(0)) : Encoding.ANY;
-		List<String> withTables = new ArrayList<>(known.all());
-		withTables.retainAll(schemasWith("soaptrace_application", transaction));
-		for (String schema : withTables) {
-			Place place = new Place(schema, encoding);
-			if (new Rows(this.application).isKnown(place.in(transaction))) {
-				return place;
-			}
-		}
-		withTables.retainAll(known.usable());
-		return new Place(withTables.isEmpty() ? known.own() : withTables.get(0), encoding);
+		List<String> withTables = schemasWith("soaptrace_application", transaction);
+		List<String> usable = known.usable().stream().filter(withTables::contains).toList();
+		Rows rows = new Rows(this.application);
+		String schema = (usable.isEmpty() ? known.former() : usable).stream()
+			.filter((name) -> withTables.contains(name) && rows.isKnown(new Sql(transaction, name, encoding)))
+			.findFirst()
+			.orElse(usable.isEmpty() ? known.own() : usable.get(0));
+		return new Place(schema, encoding);
 	}
 
 	private Candidates candidates(Transaction transaction) throws SQLException {
@@ -108,7 +105,7 @@ final class Schema {
 		if (known == null) {
 			String configured = StringUtils.hasText(this.properties.schema()) ? this.properties.schema().strip() : null;
 			this.candidates.compareAndSet(null,
-					Candidates.of(transaction, configured, this.connections.setsTheSchema()));
+					Candidates.of(transaction, configured, this.connections.schemaChoice()));
 			return candidates(transaction);
 		}
 		return known;
@@ -191,8 +188,15 @@ final class Schema {
 	}
 
 	private void announce(Transaction transaction, String schema) throws SQLException {
-		String own = candidates(transaction).own();
-		if (own.equals(schema)) {
+		Candidates known = candidates(transaction);
+		String own = known.own();
+		if (known.doubtful()) {
+			logger
+				.warn("The history of SOAP exchanges is in the schema '{}', which the DataSource had set on its connection. "
+						+ "If that is one tenant's, all tenants' exchanges go there. Name the right one in soaptrace.history.jdbc.schema.",
+						schema);
+		}
+		else if (own.equals(schema)) {
 			logger.info(("The history of SOAP exchanges is in the schema '" + schema + "'. "
 					+ othersThan(schema, transaction))
 				.strip());

@@ -33,6 +33,8 @@ final class Transaction implements AutoCloseable {
 
 	final Connection connection;
 
+	final boolean cameWithAutoCommit;
+
 	private final Deque<Undo> undos = new ArrayDeque<>();
 
 	private boolean open;
@@ -40,6 +42,7 @@ final class Transaction implements AutoCloseable {
 	Transaction(Connection connection, Duration statementLimit) throws SQLException {
 		this.connection = connection;
 		this.dialect = Dialect.of(connection);
+		this.cameWithAutoCommit = connection.getAutoCommit();
 		this.template = new JdbcTemplate(new SingleConnectionDataSource(connection, true));
 		this.template.setExceptionTranslator(new SQLStateSQLExceptionTranslator());
 		this.template.setQueryTimeout((int) statementLimit.toSeconds());
@@ -49,7 +52,7 @@ final class Transaction implements AutoCloseable {
 		int networkTimeout = this.connection.getNetworkTimeout();
 		this.connection.setNetworkTimeout(Runnable::run, NETWORK_MILLIS);
 		this.undos.push(() -> this.connection.setNetworkTimeout(Runnable::run, networkTimeout));
-		if (this.connection.getAutoCommit()) {
+		if (this.cameWithAutoCommit) {
 			this.connection.setAutoCommit(false);
 			this.undos.push(() -> this.connection.setAutoCommit(true));
 		}

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Challenges {
 
+	/** The schemes whose clients wait to be asked. One with a key or a token does not. */
+	private static final Pattern FIRST_STEP = Pattern.compile("(?i)(^|,) *(Basic|Digest|NTLM|Negotiate|Kerberos)\\b");
+
 	/** NTLM's second message, and Digest's request to repeat with a fresh nonce. */
 	private static final Pattern NEXT_STEP = Pattern
 		.compile("(?i:NTLM|Negotiate) +TlRMTVNTUAAC|(?i:Digest .*\\bstale *= *\"?true)");
@@ -24,7 +27,7 @@ final class Challenges {
 	 * @param challenges the reply's {@code WWW-Authenticate} headers
 	 */
 	static boolean asksForCredentials(@Nullable String credentials, Collection<String> challenges) {
-		return challenges.stream().anyMatch((challenge) -> credentials == null || NEXT_STEP.matcher(challenge).find());
+		return challenges.stream().anyMatch(((credentials == null) ? FIRST_STEP : NEXT_STEP).asPredicate());
 	}
 
 }

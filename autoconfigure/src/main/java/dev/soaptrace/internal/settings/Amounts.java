@@ -1,6 +1,7 @@
 package dev.soaptrace.internal.settings;
 
 import java.time.Duration;
+import java.util.List;
 
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -8,6 +9,7 @@ import org.slf4j.LoggerFactory;
 
 import org.springframework.boot.context.properties.source.ConfigurationProperty;
 import org.springframework.boot.origin.Origin;
+import org.springframework.core.env.Environment;
 import org.springframework.util.unit.DataSize;
 
 /**
@@ -15,7 +17,7 @@ import org.springframework.util.unit.DataSize;
  * Several decide how much of the history is deleted, so none may be read as less than was
  * meant.
  */
-final class Amounts {
+public final class Amounts {
 
 	private static final Logger logger = LoggerFactory.getLogger("dev.soaptrace");
 
@@ -39,6 +41,21 @@ final class Amounts {
 		}
 		return (type == DataSize.class) ? "write a whole number and a unit, as in 16KB"
 				: "write a whole number with nothing but digits and no leading zero, as in 100000";
+	}
+
+	/**
+	 * Refuses an empty value that would put the default in place of a longer retention or
+	 * a larger capacity, as a deployment's template does for a value that is not set.
+	 */
+	public static void checkNotWiped(Environment environment) {
+		for (String property : List.of(RETENTION, "soaptrace.history.jdbc.capacity")) {
+			Origin origin = Origins.wiping(property, environment);
+			if (origin != null) {
+				throw new BadPropertyException(property,
+						"it is empty, and would put the default in place of what another source has set. Give it a value, or remove it",
+						origin);
+			}
+		}
 	}
 
 	/**

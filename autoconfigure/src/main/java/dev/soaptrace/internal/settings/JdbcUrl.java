@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  */
 public record JdbcUrl(String text) {
 
-	private static final String PASSWORD = "(?i)(pass|pwd|secret)\\w*\\s*[=:]";
+	private static final String PASSWORD = "(?i:pass|pwd|secret)\\w*\\s*=";
 
 	public static boolean holdsPassword(String text) {
 		return Pattern.compile(PASSWORD).matcher(text).find() || new JdbcUrl(text).hasUserBeforeHost();
@@ -20,19 +20,23 @@ public record JdbcUrl(String text) {
 	 * the rest goes with it.
 	 */
 	public static String withoutPasswords(String message) {
-		return message.replaceAll("(?i)((pass|pwd|secret)\\w*\\s*=).*", "$1***")
-			.replaceAll("jdbc:\\S+", "the JDBC URL");
+		return message.replaceAll("(" + PASSWORD + ").*", "$1***").replaceAll("jdbc:\\S+", "the JDBC URL");
 	}
 
 	/**
-	 * The URL up to its first parameter, in the right place or not.
+	 * What a driver is asked whether it takes. PostgreSQL's logs a URL that it cannot
+	 * parse, so it gets no more than it needs.
 	 */
-	public String address() {
-		return this.text.split("[?;&]|\\s+(?=\\w+=)", 2)[0];
+	public String forChoosingADriver() {
+		if (hasMisplacedParameter()) {
+			return this.text.replaceFirst("(?s)(jdbc:\\w+:).*", "$1//host/database");
+		}
+		return this.text.startsWith("jdbc:postgresql:") ? this.text.split("\\?", 2)[0] : this.text;
 	}
 
+	/** The password may have a slash in it, which makes it look like a path. */
 	public boolean hasUserBeforeHost() {
-		return this.text.matches("[^/]*//[^/?;]*@.*");
+		return this.text.matches("(?s)[^/]*//([^/?;]*|[^/?;:\\[]*:(?!\\d+[/,;])[^?]*)@.*");
 	}
 
 	/**
@@ -40,8 +44,8 @@ public record JdbcUrl(String text) {
 	 * name, or a password for a part of another parameter, such as the user.
 	 */
 	public boolean hasMisplacedParameter() {
-		return this.text
-			.matches("(?s)jdbc:(postgresql|mariadb|mysql):([^?]*[;&\\s]\\w+=|[^?]*\\?.*[?;,\\s]" + PASSWORD + ").*");
+		return this.text.matches("(?s)jdbc:(postgresql|mariadb|mysql):[^?]*([;&\\s]\\w+=|" + PASSWORD
+				+ "|\\?.*[?;,/\\s]" + PASSWORD + ").*");
 	}
 
 	/**

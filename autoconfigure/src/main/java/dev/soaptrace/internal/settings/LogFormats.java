@@ -1,16 +1,21 @@
 package dev.soaptrace.internal.settings;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.logging.LogFile;
 import org.springframework.core.env.Environment;
+import org.springframework.core.io.UrlResource;
+import org.springframework.util.ResourceUtils;
 import org.springframework.util.StringUtils;
 
 /**
@@ -26,6 +31,11 @@ public final class LogFormats {
 			Set.of("level", "level_value", "logger_name", "message", "stack_trace", "tags", "thread_name"), "gelf",
 			Set.of("error_message", "error_stack_trace", "error_type", "id", "level_name", "log_logger", "process_pid",
 					"process_thread_name", "service_version"));
+
+	private static final List<String> CONFIGURATION_FILES = List.of("classpath:logback-spring.xml",
+			"classpath:logback.xml", "classpath:log4j2-spring.xml", "classpath:log4j2.xml");
+
+	private static final Pattern FORMAT_IN_FILE = Pattern.compile("(?i)format\\W{1,20}(ecs|gelf|logstash)\\b");
 
 	private final Environment environment;
 
@@ -67,19 +77,40 @@ public final class LogFormats {
 	 * name twice, so with such a key in the MDC every line would be lost.
 	 */
 	public boolean own(String key) {
-		if (!anyStructured()) {
-			return false;
-		}
-		if (StringUtils.hasText(this.environment.getProperty("logging.structured.json.context.prefix"))) {
-			return "soap".equals(key) && this.formats.contains("ecs");
+		Set<String> all = new HashSet<>(this.formats);
+		all.add(formatOf("file"));
+		all.addAll(formatsInConfigurationFile());
+		all.remove(PLAIN);
+		if (all.isEmpty()
+				|| StringUtils.hasText(this.environment.getProperty("logging.structured.json.context.prefix"))) {
+			return "soap".equals(key) && all.contains("ecs");
 		}
 		Set<String> taken = new HashSet<>();
-		this.formats.forEach((format) -> taken.addAll(OWN_KEYS.getOrDefault(format, Set.of())));
+		all.forEach((format) -> taken.addAll(OWN_KEYS.getOrDefault(format, Set.of())));
 		json("add").keySet().forEach((added) -> taken.add(added.split("\\.")[0]));
 		taken.addAll(json("rename").values());
 		// GELF puts an underscore before a key that has none.
-		return taken.contains(key) || (this.formats.contains("gelf")
-				&& taken.contains(key.startsWith("_") ? key.substring(1) : "_" + key));
+		return taken.contains(key)
+				|| (all.contains("gelf") && taken.contains(key.startsWith("_") ? key.substring(1) : "_" + key));
+	}
+
+	/** Logback's or Log4j's own file can name one of Boot's formats too. */
+	private List<String> formatsInConfigurationFile() {
+		String named = this.environment.getProperty("logging.config", "").strip();
+		List<String> found = new ArrayList<>();
+		for (String location : named.isEmpty() ? CONFIGURATION_FILES : List.of(named)) {
+			try {
+				String text = new UrlResource(ResourceUtils.getURL(location))
+					.getContentAsString(StandardCharsets.ISO_8859_1);
+				FORMAT_IN_FILE.matcher(text)
+					.results()
+					.forEach((format) -> found.add(format.group(1).toLowerCase(Locale.ROOT)));
+			}
+			catch (IOException ex) {
+				// Most applications have none of these files.
+			}
+		}
+		return found;
 	}
 
 	private Map<String, String> json(String property) {

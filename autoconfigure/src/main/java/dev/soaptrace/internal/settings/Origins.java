@@ -44,6 +44,24 @@ public final class Origins {
 		return null;
 	}
 
+	/**
+	 * The origin of an empty value that overrides one from another source, if there is
+	 * such a one.
+	 */
+	static @Nullable Origin wiping(String property, Environment environment) {
+		ConfigurationPropertyName name = ConfigurationPropertyName.of(property);
+		ConfigurationProperty empty = null;
+		for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+			ConfigurationProperty found = source.getConfigurationProperty(name);
+			found = (found != null) ? found : source.getConfigurationProperty(name.append("[0]"));
+			if (found != null && !environment.resolvePlaceholders(found.getValue().toString()).isBlank()) {
+				return (empty != null) ? empty.getOrigin() : null;
+			}
+			empty = (empty != null) ? empty : found;
+		}
+		return null;
+	}
+
 	static @Nullable Origin of(ConfigurationProperty property) {
 		return (property.getOrigin() instanceof OriginProvider wrapper && wrapper.getOrigin() != null)
 				? wrapper.getOrigin() : property.getOrigin();

@@ -2,18 +2,13 @@ package dev.soaptrace.internal.settings;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-import org.springframework.boot.context.properties.source.ConfigurationProperty;
-import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
-import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.origin.Origin;
 import org.springframework.core.env.Environment;
 
@@ -77,22 +72,12 @@ public final class SuspectRules {
 				? "YAML reads no, yes, on and off as booleans. Put the name in quotes." : null;
 	}
 
-	/**
-	 * Warns if an empty value overrides one from another source. An environment variable
-	 * that is set but empty would, for example, switch strict mode off.
-	 */
+	/** An environment variable that is set but empty would switch strict mode off. */
 	private static void checkNotWiped(String property, Environment environment) {
-		ConfigurationPropertyName name = ConfigurationPropertyName.of(property);
-		List<ConfigurationProperty> values = StreamSupport
-			.stream(ConfigurationPropertySources.get(environment).spliterator(), false)
-			.flatMap((source) -> Stream.of(name, name.append("[0]"))
-				.flatMap((form) -> Stream.ofNullable(source.getConfigurationProperty(form))))
-			.toList();
-		Predicate<ConfigurationProperty> empty = (value) -> environment.resolvePlaceholders(value.getValue().toString())
-			.isBlank();
-		if (!values.isEmpty() && empty.test(values.get(0)) && !values.stream().allMatch(empty)) {
+		Origin origin = Origins.wiping(property, environment);
+		if (origin != null) {
 			logger.warn("{} from {} is empty, and so switches off what another source has set for it.", property,
-					values.get(0).getOrigin());
+					origin);
 		}
 	}
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import dev.soaptrace.exchange.Outcome;
@@ -176,6 +177,28 @@ class GuestTests {
 	}
 
 	@Test
+	void serverTakesEveryCharacterThatWeLeaveAsItIs() {
+		JdbcTemplate sql = Server.sql(Server.POSTGRESQL.newDatabase());
+		sql.execute("""
+				CREATE FUNCTION fits(c text, encoding text) RETURNS boolean LANGUAGE plpgsql AS
+				'BEGIN PERFORM convert_to(c, encoding); RETURN true; EXCEPTION WHEN OTHERS THEN RETURN false; END'""");
+		String all = IntStream.range(0x80, 0xFFFF)
+			.filter((c) -> !Character.isSurrogate((char) c))
+			.mapToObj(Character::toString)
+			.collect(Collectors.joining());
+		// These are the encodings that a server can have, but for MULE_INTERNAL, which no
+		// driver reads.
+		List<String> encodings = sql
+			.queryForList("SELECT pg_encoding_to_char(n) FROM generate_series(1, 34) n WHERE n <> 7", String.class);
+		assertThat(encodings).contains("LATIN1", "KOI8U")
+			.allSatisfy((encoding) -> assertThat(sql
+				.queryForList("SELECT c FROM regexp_split_to_table(?, '') c WHERE NOT fits(c, ?)", String.class,
+						Encoding.named(encoding).substitute(all).replace("?", ""), encoding)
+				.stream()
+				.limit(20)).as(encoding).isEmpty());
+	}
+
+	@Test
 	void mariaDbThatLogsStatementsIsRefusedWithTheCause() {
 		String url = Server.MARIADB.newDatabase() + "&sessionVariables=binlog_format=STATEMENT";
 		try (App app = App.server(List.of(), JDBC, NAME, SchemaTests.ALWAYS, "soaptrace.history.jdbc.url=" + url)) {
@@ -186,9 +209,10 @@ class GuestTests {
 
 	@ParameterizedTest
 	@CsvSource(delimiter = '|', textBlock = """
-			POSTGRESQL | DB;password=hunter2secret?user=test   | wrong place
+			POSTGRESQL | DB;password=hunter2secret?user=test   | as in jdbc:postgresql://host/database?a=1
 			POSTGRESQL | DB&passwort=hunter2secret             | wrong place
 			POSTGRESQL | DB password=hunter2secret             | wrong place
+			POSTGRESQL | DB/password=hunter2secret             | wrong place
 			POSTGRESQL | DB?user=test;password=hunter2secret   | wrong place
 			POSTGRESQL | DB?user=test?password=hunter2secret   | wrong place
 			POSTGRESQL | DB?user=test&password=hunter2secret%  | Unable to parse
@@ -209,11 +233,11 @@ class GuestTests {
 	}
 
 	@ParameterizedTest
-	@ValueSource(strings = { "jdbc:postgresql://127.0.0.1:1;password=hunter2secret",
+	@ValueSource(strings = { "jdbc:postgresql://app:ab/hunter2@127.0.0.1:1/a",
 			"jdbc:postgresql://127.0.0.1:1/a/b?password=hunter2secret" })
 	void driverThatLogsAUrlThatItRefusesGetsNoPassword(String url, CapturedOutput output) {
 		assertThat(catchThrowable(() -> App.client(JDBC, NAME, "soaptrace.history.jdbc.url=" + url))).isNotNull();
-		assertThat(output).contains("no JDBC driver").doesNotContain("hunter2");
+		assertThat(output).contains("Invalid property 'soaptrace.history.jdbc.url'").doesNotContain("hunter2");
 	}
 
 	@Test

@@ -34,6 +34,8 @@ import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.io.ClassPathResource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.springframework.jdbc.datasource.DriverManagerDataSource;
+import org.springframework.jdbc.datasource.LazyConnectionDataSourceProxy;
+import org.springframework.jdbc.datasource.lookup.AbstractRoutingDataSource;
 import org.springframework.util.StringUtils;
 
 import static dev.soaptrace.internal.jdbc.Histories.add;
@@ -133,6 +135,7 @@ class SchemaTests {
 		List<String> tenants = List.of(newSchema(url, "acme"), newSchema(url, "globex"));
 		for (int start = 1; start <= 2; start++) {
 			try (HikariDataSource pool = poolOfOne(url)) {
+				pool.setConnectionInitSql("SELECT 1");
 				useForTenant(pool, tenants.get(start % 2));
 				JdbcHistory history = this.histories.on(pool);
 				for (int call = 0; call < 10; call++) {
@@ -165,6 +168,35 @@ class SchemaTests {
 	}
 
 	@Test
+	void schemaThatAnUnknownDataSourceHasSetIsUsedAndWarnedOf(CapturedOutput output) {
+		String url = Server.POSTGRESQL.newDatabase();
+		DriverManagerDataSource unknown = new DriverManagerDataSource(url);
+		unknown.setSchema(newSchema(url, "acme"));
+		this.histories.on(unknown);
+		assertThat(schemasWithTables(url)).containsExactly("acme");
+		assertThat(output).contains("If that is one tenant's");
+	}
+
+	@Test
+	void readerOfOneTenantSearchesTheDatabaseThatIsWritten() {
+		ThreadLocal<String> tenant = new ThreadLocal<>();
+		AbstractRoutingDataSource routing = new AbstractRoutingDataSource() {
+			@Override
+			protected Object determineCurrentLookupKey() {
+				return tenant.get();
+			}
+		};
+		routing.setTargetDataSources(Map.of("acme", new DriverManagerDataSource(Server.H2.newDatabase())));
+		routing.setDefaultTargetDataSource(new DriverManagerDataSource(Server.H2.newDatabase()));
+		routing.afterPropertiesSet();
+		JdbcHistory history = this.histories.on(new LazyConnectionDataSourceProxy(routing));
+		tenant.set("acme");
+		add(history, "x", 1, Outcome.SUCCESS);
+		awaitWritten(history);
+		assertThat(ids(history)).containsExactly("x0");
+	}
+
+	@Test
 	void schemaWithAnOddNameIsQuoted() {
 		String url = Server.POSTGRESQL.newDatabase();
 		Server.sql(url).execute("CREATE SCHEMA \"Order $1 \"\"Desk\"\"?\"");
@@ -189,9 +221,13 @@ class SchemaTests {
 		assertThat(output).contains("stays in the schema 'public'");
 		try (HikariDataSource pool = poolOfOne(url)) {
 			pool.setSchema("stock");
+			pool.setAutoCommit(false);
 			this.histories.start(pool, "stock").close();
 		}
-		assertThat(ids(this.histories.open(url + "&currentSchema=shop", "shop"))).as("another stage").isEmpty();
+		try (HikariDataSource pool = poolOfOne(url); Histories staging = new Histories()) {
+			pool.setSchema("shop");
+			assertThat(ids(staging.on(pool))).as("another stage").isEmpty();
+		}
 		assertThat(schemasWithTables(url)).containsExactlyInAnyOrder("public", "shop", "stock");
 	}
 

@@ -36,7 +36,7 @@ public final class BeanSearch implements BeanPostProcessor, PriorityOrdered {
 	/** By identity hash, so that a singleton that is destroyed is not kept alive. */
 	private final Map<Integer, String> singletonNames = new ConcurrentHashMap<>();
 
-	private @Nullable Result atStart;
+	private volatile @Nullable Result atStart;
 
 	public BeanSearch(ConfigurableListableBeanFactory beans, List<Class<?>> sought) {
 		this.beans = beans;
@@ -65,9 +65,12 @@ public final class BeanSearch implements BeanPostProcessor, PriorityOrdered {
 	}
 
 	private void searchNew(Object bean, String name, Moment moment) {
-		Walk walk = walk(bean, name, this::isNewSingleton, this::isSingleton);
+		// A lazy singleton may change one that it is given, and no later search sees
+		// that.
+		boolean late = this.atStart != null && isNewSingleton(name);
+		Walk walk = walk(bean, name, this::isNewSingleton, late ? (held) -> false : this::isSingleton);
 		if (walk != null) {
-			show(walk.found, walk.misses, moment);
+			show(walk.found, (moment != Moment.INJECTED) ? walk.misses : List.of(), moment);
 		}
 	}
 
@@ -75,11 +78,13 @@ public final class BeanSearch implements BeanPostProcessor, PriorityOrdered {
 	 * Searches all singletons once they exist. Later calls give the same result.
 	 */
 	public Result atStart() {
-		if (this.atStart == null) {
-			this.atStart = now();
-			show(this.atStart.found, this.atStart.misses, Moment.STARTED);
+		Result result = this.atStart;
+		if (result == null) {
+			result = now();
+			this.atStart = result;
+			show(result.found, result.misses, Moment.STARTED);
 		}
-		return this.atStart;
+		return result;
 	}
 
 	/**

@@ -45,9 +45,10 @@ final class Containers {
 
 	/**
 	 * The elements of a container, or the values of a map.
+	 * @param behindViews whether to look behind a view, which for some costs a copy
 	 * @return {@code null} if asking for them could load them
 	 */
-	static @Nullable Iterator<?> elementsOf(Object container) {
+	static @Nullable Iterator<?> elementsOf(Object container, boolean behindViews) {
 		if (container instanceof Object[] array) {
 			return Arrays.asList(array).iterator();
 		}
@@ -58,7 +59,7 @@ final class Containers {
 			return Collections.singleton(reference.get()).iterator();
 		}
 		Kind kind = kinds.get(container.getClass());
-		if (kind == Kind.OTHER || (kind == Kind.VIEW && !Peek.findsAnOwnerBehind(container))) {
+		if (kind == Kind.OTHER || (kind == Kind.VIEW && !(behindViews && Peek.findsAnOwnerBehind(container)))) {
 			return null;
 		}
 		return ((container instanceof Map<?, ?> map) ? map.values() : (Collection<?>) container).iterator();
@@ -79,7 +80,8 @@ final class Containers {
 	/**
 	 * Sees what stands behind a view such as {@code Collections.unmodifiableList}. The
 	 * JDK closes its field to us, but shows it to a stream that is about to write it.
-	 * Nothing behind the view is written.
+	 * Nothing behind the view is written, and of its methods only {@code writeReplace}
+	 * runs.
 	 */
 	private static final class Peek extends ObjectOutputStream {
 

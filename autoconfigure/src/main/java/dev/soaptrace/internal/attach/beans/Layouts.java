@@ -9,6 +9,7 @@ import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -38,12 +39,14 @@ final class Layouts {
 
 	private static final Layout NOTHING = new Layout(null, List.of(), false, "");
 
-	private final List<Class<?>> sought;
+	private final Class<?>[] sought;
 
 	private final Map<Class<?>, Layout> layouts = new ConcurrentHashMap<>();
 
+	private final Map<Class<?>, Elements> elements = new ConcurrentHashMap<>();
+
 	Layouts(List<Class<?>> sought) {
-		this.sought = sought;
+		this.sought = sought.toArray(new Class<?>[0]);
 	}
 
 	Layout ofBean(Class<?> type) {
@@ -78,9 +81,15 @@ final class Layouts {
 
 	private @Nullable Slot slotOf(Field field) {
 		Class<?> type = field.getType();
+		if (type.isPrimitive() || type == String.class) {
+			return null;
+		}
 		Class<?> declared = oursDeclaredAs(type);
 		if (isSprings(field.getDeclaringClass())) {
-			return (declared != null || type == Object.class) ? new Slot(field, false, false, declared) : null;
+			// Such as the filter in a registration, which is the application's.
+			boolean anyonesObject = (type == Object.class || (type.isInterface() && !Containers.isContainer(type)))
+					&& !Modifier.isStatic(field.getModifiers());
+			return (declared != null || anyonesObject) ? new Slot(field, false, false, declared) : null;
 		}
 		boolean named = !field.getDeclaringClass().getName().startsWith(SPRING);
 		if (Containers.isContainer(type)) {
@@ -99,6 +108,11 @@ final class Layouts {
 			// It names an optional library that is absent, perhaps only as a map's key.
 			return new Slot(field, named, true, null);
 		}
+		Elements elements = this.elements.computeIfAbsent(element, this::elementsOfClass);
+		return elements.worthALook() ? new Slot(field, named, true, elements.declared()) : null;
+	}
+
+	private Elements elementsOfClass(Class<?> element) {
 		Class<?> declared = oursDeclaredAs(element);
 		for (Field inner : (isSprings(element) && !isSpringWss(element)) ? List.<Field>of() : fieldsOf(element)) {
 			declared = (declared != null) ? declared : oursDeclaredAs(inner.getType());
@@ -106,7 +120,7 @@ final class Layouts {
 		// Gateways are often held by an interface of the application.
 		boolean open = Modifier.isAbstract(element.getModifiers()) && !isPassedOver(element)
 				&& !element.getName().startsWith(SPRING);
-		return (declared != null || open) ? new Slot(field, named, true, declared) : null;
+		return new Elements(declared != null || open, declared);
 	}
 
 	/** Spring's resolver of generics would take a third of the search's time. */
@@ -144,7 +158,7 @@ final class Layouts {
 		List<Field> fields = new ArrayList<>();
 		for (Class<?> next = owner; next != null && !isPassedOver(next); next = next.getSuperclass()) {
 			try {
-				fields.addAll(List.of(next.getDeclaredFields()));
+				Collections.addAll(fields, next.getDeclaredFields());
 			}
 			catch (LinkageError ex) {
 				// A field's type is an optional library that is absent, so the class is
@@ -178,9 +192,12 @@ final class Layouts {
 		return name.startsWith("dev.soaptrace.") && type.getProtectionDomain() == Layouts.class.getProtectionDomain();
 	}
 
-	/** Spring Integration holds its gateways as an application would. */
+	/**
+	 * Integration holds its gateways, and Security its filters, as an application would.
+	 */
 	private static boolean isSprings(Class<?> type) {
-		return type.getName().startsWith(SPRING) && !type.getName().startsWith("integration.", SPRING.length());
+		return type.getName().startsWith(SPRING) && !type.getName().startsWith("integration.", SPRING.length())
+				&& !type.getName().startsWith("security.", SPRING.length());
 	}
 
 	private static boolean isSpringWss(Class<?> type) {
@@ -192,6 +209,9 @@ final class Layouts {
 		String name = type.getPackageName();
 		int end = name.indexOf('.', name.indexOf('.') + 1);
 		return (end > 0) ? name.substring(0, end) : name;
+	}
+
+	private record Elements(boolean worthALook, @Nullable Class<?> declared) {
 	}
 
 	/**

@@ -21,8 +21,11 @@ final class Slot {
 
 	final boolean readable;
 
-	/** Whether it has turned out to hold the application's data, as a cache does. */
-	volatile boolean holdsData;
+	/**
+	 * The identity hash of a container in it that has turned out to be data, as a cache
+	 * is.
+	 */
+	volatile int data;
 
 	private final Field field;
 

@@ -25,6 +25,9 @@ final class Walk {
 	/** The same for a bean that may be made for every request, and for known data. */
 	private static final int FEW_ELEMENTS = 100;
 
+	/** Each element of a collection could give one. */
+	private static final int MAX_MISSES = 10;
+
 	private static final String UNREADABLE = "Use one of the JDK's collections, and on the module path open the package to soaptrace.";
 
 	final List<Found<Object>> found = new ArrayList<>(0);
@@ -38,10 +41,6 @@ final class Walk {
 	private final boolean singleton;
 
 	private final Predicate<Object> searchedElsewhere;
-
-	private boolean inContainer;
-
-	private int elementsLeft;
 
 	Walk(Layouts layouts, Layout bean, boolean singleton, Predicate<Object> searchedElsewhere) {
 		this.layouts = layouts;
@@ -60,15 +59,15 @@ final class Walk {
 	}
 
 	Walk from(Object root, String name) {
-		open(root, this.bean, new Place(null, name, -1, 0));
+		open(root, this.bean, new Place(null, name, -1, 0), null);
 		return this;
 	}
 
-	private void visit(Object held, Place place) {
+	private void visit(Object held, Place place, @Nullable Budget budget) {
 		Object value = targetOf(held);
 		Layout layout = this.layouts.ofHeld(value.getClass());
 		if ((layout.ours() != null || isWorthOpening(layout, place)) && !this.searchedElsewhere.test(value)) {
-			open(value, layout, place);
+			open(value, layout, place, budget);
 		}
 	}
 
@@ -77,7 +76,11 @@ final class Walk {
 				|| (place.depth() <= 2 && layout.declaresOurs());
 	}
 
-	private void open(Object owner, Layout layout, Place place) {
+	/**
+	 * Looks into an object.
+	 * @param budget that for its containers, if it is itself an element of one
+	 */
+	private void open(Object owner, Layout layout, Place place, @Nullable Budget budget) {
 		if (layout.ours() != null && Layouts.isConstructed(owner, layout.ours())) {
 			this.found.add(new Found<>(owner, place.path(), place.depth()));
 		}
@@ -87,51 +90,52 @@ final class Walk {
 				continue;
 			}
 			Object value = slot.valueIn(owner);
-			if (value != null && !slot.container) {
-				visit(value, place.then(slot));
-			}
-			else if (value != null && this.inContainer) {
-				visitElements(value, slot, place.then(slot), 1);
+			if (value != null && slot.container) {
+				visitContainer(value, slot, place.then(slot), budget);
 			}
 			else if (value != null) {
-				visitWithinBound(value, slot, place.then(slot));
+				visit(value, place.then(slot), budget);
 			}
 		}
 	}
 
-	private void visitWithinBound(Object container, Slot slot, Place place) {
+	private void visitContainer(Object container, Slot slot, Place place, @Nullable Budget shared) {
 		int before = this.found.size();
-		int bound = (this.singleton && !slot.holdsData) ? MAX_ELEMENTS : FEW_ELEMENTS;
-		this.inContainer = true;
-		this.elementsLeft = bound;
-		visitElements(container, slot, place, 1);
-		this.inContainer = false;
-		if (this.elementsLeft >= 0) {
-			return;
+		boolean thorough = this.singleton && slot.data != System.identityHashCode(container);
+		Budget budget = (shared != null) ? shared : new Budget(thorough ? MAX_ELEMENTS : FEW_ELEMENTS);
+		if (!visitElements(container, slot, place, 1, budget)) {
+			miss(slot.declared, place, UNREADABLE);
 		}
-		Class<?> ours = (this.found.size() > before)
-				? this.layouts.ofBean(this.found.get(before).object().getClass()).ours() : slot.declared;
-		miss(ours, place,
-				"Only its first " + bound + " elements are searched. Call SoapTrace.instrument on the others.");
-		if (ours == null && this.singleton) {
-			slot.holdsData = true;
+		else if (budget.left < 0) {
+			Class<?> ours = (this.found.size() > before)
+					? this.layouts.ofBean(this.found.get(before).object().getClass()).ours() : slot.declared;
+			miss(ours, place,
+					"Only " + budget.size + " elements are searched. Call SoapTrace.instrument on the others.");
+			if (ours == null && thorough && shared == null) {
+				slot.data = System.identityHashCode(container);
+			}
 		}
 	}
 
-	private void visitElements(Object container, Slot slot, Place place, int nesting) {
+	/**
+	 * Visits the elements of a container, and of those nested in it.
+	 * @return whether each of the containers could be read
+	 */
+	private boolean visitElements(Object container, Slot slot, Place place, int nesting, Budget budget) {
+		boolean readable = true;
 		try {
-			Iterator<?> elements = Containers.elementsOf(container);
+			Iterator<?> elements = Containers.elementsOf(container,
+					slot.declared != null || budget.size == MAX_ELEMENTS);
 			if (elements == null) {
-				miss(slot.declared, place, UNREADABLE);
-				return;
+				return false;
 			}
-			for (int i = 0; elements.hasNext() && --this.elementsLeft >= 0; i++) {
+			for (int i = 0; elements.hasNext() && --budget.left >= 0; i++) {
 				Object element = elements.next();
 				if (element != null && nesting < Layouts.MAX_NESTING && Containers.isContainer(element.getClass())) {
-					visitElements(element, slot, place.at(i), nesting + 1);
+					readable &= visitElements(element, slot, place.at(i), nesting + 1, budget);
 				}
 				else if (element != null) {
-					visit(element, place.at(i));
+					visit(element, place.at(i), budget.ofElements());
 				}
 			}
 		}
@@ -139,13 +143,40 @@ final class Walk {
 			// Another thread is filling the collection. The search at the end of the
 			// start sees it again.
 		}
+		return readable;
 	}
 
-	/** One miss of a type is enough to name, since a cache could give thousands. */
 	private void miss(@Nullable Class<?> ours, Place place, String cure) {
-		if (ours != null && !(this.inContainer && !this.misses.isEmpty())) {
+		if (ours != null && this.misses.size() < MAX_MISSES) {
 			this.misses.add(new Miss(ours, place.path(), cure));
 		}
+	}
+
+	/**
+	 * How many more elements may be looked at.
+	 */
+	private static final class Budget {
+
+		final int size;
+
+		int left;
+
+		private @Nullable Budget ofElements;
+
+		Budget(int size) {
+			this.size = size;
+			this.left = size;
+		}
+
+		/**
+		 * What the elements' own containers share, so that one gateway's cache does not
+		 * hide the next gateway.
+		 */
+		Budget ofElements() {
+			this.ofElements = (this.ofElements != null) ? this.ofElements : new Budget(this.size);
+			return this.ofElements;
+		}
+
 	}
 
 	/**

@@ -1,6 +1,5 @@
 /**
- * The one search through the application's beans. It reads fields, and runs no code of
- * the application.
+ * The one search through the application's beans. It reads fields, and calls no getter.
  */
 @NullMarked
 package dev.soaptrace.internal.attach.beans;
