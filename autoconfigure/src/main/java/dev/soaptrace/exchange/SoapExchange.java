@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  * @param outcome what the caller received
  * @param status the HTTP status
  * @param sent {@code false} if a client's request never reached its transport
- * @param infrastructure whether the request is a protocol message, such as WS-Trust
+ * @param infrastructure whether the request is a protocol message, such as WS-Trust, or
+ * was answered with a 401 that asks for credentials
  * @param endpoint the endpoint that the request was mapped to
  * @param fault the SOAP fault
  * @param error what went wrong; for a server's fault, the exception behind it

@@ -79,10 +79,9 @@ final class Transaction implements AutoCloseable {
 	/** A writer must see what the one before it has committed, and must not hang. */
 	private void prepareToWrite() throws SQLException {
 		if (this.dialect == Dialect.POSTGRESQL) {
-			// Nothing may outlast the transaction, because behind PgBouncer the session
-			// is
-			// shared. The idle timer does not run inside a batch, so there TCP must
-			// notice a lost host.
+			// Nothing may outlast the transaction: PgBouncer shares the session.
+			// The idle timer does not run inside a batch, so there TCP must notice a lost
+			// host.
 			this.template.execute("SET TRANSACTION ISOLATION LEVEL READ COMMITTED; "
 					+ "SET LOCAL idle_in_transaction_session_timeout = '" + IDLE_SECONDS + "s'; "
 					+ "SET LOCAL tcp_keepalives_idle = 5; SET LOCAL tcp_keepalives_interval = 2; SET LOCAL tcp_keepalives_count = 5");

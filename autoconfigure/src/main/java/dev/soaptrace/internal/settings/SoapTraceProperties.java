@@ -17,7 +17,8 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param excludeOperations Operations that get no span, timer or record. A '*' matches
  * any characters.
  * @param excludeInfrastructure Whether to leave out protocol messages:
- * WS-ReliableMessaging, WS-Trust, WS-SecureConversation and metadata exchange.
+ * WS-ReliableMessaging, WS-Trust, WS-SecureConversation, metadata exchange, and a 401
+ * that asks a caller for its credentials.
  * @param propagation Where to write the trace context of an outgoing call. For an
  * incoming call it is always read from both transport and SOAP headers.
  * @param history The history of exchanges, in memory or in a database.
