@@ -56,6 +56,14 @@ public final class App implements AutoCloseable {
 		.collect(Collectors.joining(","));
 
 	/**
+	 * The property that lets some of those libraries start, such as "jdbc|flyway".
+	 */
+	public static String with(String libraries) {
+		return "spring.autoconfigure.exclude="
+				+ EXCLUDED.replaceAll("[^,]*\\.(" + libraries + ")\\.[^,]*,?", "").replaceAll(",$", "");
+	}
+
+	/**
 	 * Payload rules that walk every message to its end, and match no reply.
 	 */
 	public static final String[] PAYLOAD_RULES = { "soaptrace.payload.fields.secret=password",

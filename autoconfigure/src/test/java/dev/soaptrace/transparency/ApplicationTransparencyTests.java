@@ -63,11 +63,9 @@ class ApplicationTransparencyTests {
 		List<String> seen = new ArrayList<>();
 		int start = output.getOut().length();
 		try (App app = App.server(List.of(Orders.class, OrderController.class, ThreadProbe.OnRequests.class),
-				"soaptrace.enabled=" + enabled,
-				"spring.autoconfigure.exclude=" + App.EXCLUDED.replaceAll("[^,]*\\.jdbc\\.[^,]*,?", ""),
-				"spring.application.name=shop", "spring.datasource.url=" + url,
-				"spring.datasource.hikari.maximum-pool-size=1", "spring.datasource.hikari.auto-commit=false",
-				"spring.datasource.hikari.schema=shop",
+				"soaptrace.enabled=" + enabled, App.with("jdbc"), "spring.application.name=shop",
+				"spring.datasource.url=" + url, "spring.datasource.hikari.maximum-pool-size=1",
+				"spring.datasource.hikari.auto-commit=false", "spring.datasource.hikari.schema=shop",
 				"spring.datasource.hikari.transaction-isolation=TRANSACTION_REPEATABLE_READ",
 				"logging.structured.format.console=ecs", "soaptrace.history.store=jdbc",
 				"soaptrace.history.jdbc.initialize-schema=always", "soaptrace.messages.capture=all",

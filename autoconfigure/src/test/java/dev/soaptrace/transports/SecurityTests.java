@@ -68,8 +68,7 @@ class SecurityTests {
 
 	static App start(String... properties) {
 		return App.server(List.of(Shop.class, Secured.class, ThreadProbe.OnRequests.class),
-				StringUtils.addStringToArray(properties,
-						"spring.autoconfigure.exclude=" + App.EXCLUDED.replaceAll("[^,]*\\.security\\.[^,]*,?", "")));
+				StringUtils.addStringToArray(properties, App.with("security")));
 	}
 
 	static String as(String user) {

@@ -1,14 +1,11 @@
 package dev.soaptrace.viewer;
 
 import java.util.List;
-import java.util.stream.Collectors;
 
 import dev.soaptrace.testing.App;
 import dev.soaptrace.testing.Shop;
 
 import org.springframework.beans.factory.annotation.Value;
-import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.boot.security.autoconfigure.actuate.web.servlet.EndpointRequest;
 import org.springframework.context.annotation.Bean;
 import org.springframework.security.config.Customizer;
@@ -30,13 +27,8 @@ class Secured {
 	static final String PASSWORD = "test-only";
 
 	static App start(String... properties) {
-		String others = ImportCandidates.load(AutoConfiguration.class, null)
-			.getCandidates()
-			.stream()
-			.filter((name) -> name.matches(".*\\.(artemis|jms)\\..*"))
-			.collect(Collectors.joining(","));
 		return App.server(List.of(Shop.class, Secured.class),
-				StringUtils.concatenateStringArrays(properties, new String[] { "spring.autoconfigure.exclude=" + others,
+				StringUtils.concatenateStringArrays(properties, new String[] { App.with("security"),
 						"soaptrace.messages.capture=all", "soaptrace.messages.allow-runtime-change=true" }));
 	}
 

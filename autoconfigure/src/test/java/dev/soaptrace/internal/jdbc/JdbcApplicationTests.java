@@ -77,8 +77,7 @@ class JdbcApplicationTests {
 	static final String REQUEST = Soap
 		.envelope(Soap.payload("Fail", "<orderId>4711</orderId><password>hunter2secret</password>"));
 
-	static final String WITH_JDBC = "spring.autoconfigure.exclude="
-			+ App.EXCLUDED.replaceAll("[^,]*\\.(jdbc|flyway)\\.[^,]*,?", "").replaceAll(",$", "");
+	static final String WITH_JDBC = App.with("jdbc|flyway");
 
 	private static JsonNode list(App app, String query) {
 		return app.get("/actuator/soaptraces" + query).json();
