@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.SoapExchangeListener;
+import dev.soaptrace.inspection.SoapInspector;
 import dev.soaptrace.internal.headers.Destinations;
 import dev.soaptrace.internal.headers.Fields;
 import dev.soaptrace.internal.headers.HeaderKeys;
@@ -38,13 +39,17 @@ final class Core {
 
 	final Recorder recorder;
 
+	final Supplier<List<SoapInspector<?>>> inspectors;
+
 	Core(SoapTraceProperties properties, Hooks hooks, Instance instance, CaptureSwitch capture,
-			Supplier<Observer> observer, Supplier<List<SoapExchangeListener>> listeners) {
+			Supplier<Observer> observer, Supplier<List<SoapExchangeListener>> listeners,
+			Supplier<List<SoapInspector<?>>> inspectors) {
 		ConfigurableEnvironment environment = hooks.context.getEnvironment();
 		StrayProperties.check(environment);
 		HeaderKeys.check(environment);
 		SuspectRules.check(properties.masking(), environment);
 		this.properties = properties;
+		this.inspectors = inspectors;
 		this.fields = new Fields(properties.server().fields(), new LogFormats(environment), hooks.gaps::warn);
 		this.destinations = new Destinations(properties.destinations(), properties.propagation(), this.fields);
 		PayloadRules payload;

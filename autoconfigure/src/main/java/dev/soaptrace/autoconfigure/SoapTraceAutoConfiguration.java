@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.SoapExchangeListener;
 import dev.soaptrace.exchange.SoapExchangeRepository;
+import dev.soaptrace.inspection.SoapInspector;
 import dev.soaptrace.internal.addressing.PendingReplies;
 import dev.soaptrace.internal.attach.SpringWsInternals;
 import dev.soaptrace.internal.attach.beans.BeanSearch;
@@ -93,13 +94,13 @@ public final class SoapTraceAutoConfiguration {
 	@Bean
 	Core soapTraceCore(SoapTraceProperties properties, Hooks soapTraceHooks, Instance soapTraceInstance,
 			CaptureSwitch soapTraceCaptureSwitch, ObjectProvider<ObservationRegistry> registry,
-			ObjectProvider<ObservationConvention<?>> conventions, ObjectProvider<CurrentSpan> currentSpan,
-			ObjectProvider<SoapExchangeListener> listeners) {
+			ObjectProvider<ObservationConvention<?>> conventions, ObjectProvider<CurrentSpan> soapTracingHandler,
+			ObjectProvider<SoapExchangeListener> listeners, ObjectProvider<SoapInspector<?>> inspectors) {
 		Supplier<Observer> observer = LazyBeans
 			.once(() -> new Observer(registry.getIfUnique(() -> ObservationRegistry.NOOP),
-					conventions.orderedStream().toList(), currentSpan.getIfAvailable(() -> CurrentSpan.NONE)));
+					conventions.orderedStream().toList(), soapTracingHandler.getIfAvailable(() -> CurrentSpan.NONE)));
 		return new Core(properties, soapTraceHooks, soapTraceInstance, soapTraceCaptureSwitch, observer,
-				LazyBeans.all(listeners));
+				LazyBeans.all(listeners), LazyBeans.all(inspectors));
 	}
 
 	@Bean

@@ -1,7 +1,6 @@
 package dev.soaptrace.autoconfigure;
 
 import dev.soaptrace.headers.CallHeadersProvider;
-import dev.soaptrace.inspection.SoapInspector;
 import dev.soaptrace.internal.addressing.PendingReplies;
 import dev.soaptrace.internal.attach.client.ClientInstrumenter;
 import dev.soaptrace.internal.client.ClientChannel;
@@ -34,15 +33,15 @@ public final class SoapTraceClientAutoConfiguration {
 	@Bean
 	static ClientInstrumenter soapTraceClientInstrumenter(ObjectProvider<ClientChannel> soapTraceClientChannel,
 			Hooks soapTraceHooks) {
-		return new ClientInstrumenter(LazyBeans.one(soapTraceClientChannel), soapTraceHooks.gaps, soapTraceHooks.search,
-				soapTraceHooks.beans);
+		return new ClientInstrumenter(LazyBeans.one(soapTraceClientChannel), soapTraceHooks.gaps,
+				soapTraceHooks.search);
 	}
 
 	@Bean
 	ClientChannel soapTraceClientChannel(Core soapTraceCore, ObjectProvider<CallHeadersProvider> providers,
-			ObjectProvider<SoapInspector<?>> inspectors, ObjectProvider<PendingReplies> soapTracePendingReplies) {
+			ObjectProvider<PendingReplies> soapTracePendingReplies) {
 		return new ClientChannel(soapTraceCore.recorder,
-				new HeaderSources(soapTraceCore.destinations, LazyBeans.all(providers)), LazyBeans.all(inspectors),
+				new HeaderSources(soapTraceCore.destinations, LazyBeans.all(providers)), soapTraceCore.inspectors,
 				soapTracePendingReplies.getIfAvailable());
 	}
 

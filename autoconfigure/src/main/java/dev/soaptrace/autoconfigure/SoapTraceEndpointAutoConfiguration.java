@@ -22,7 +22,6 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Fallback;
 import org.springframework.core.annotation.Order;
-import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
 
 /**
@@ -43,8 +42,9 @@ public final class SoapTraceEndpointAutoConfiguration {
 
 	@Bean
 	@Fallback
-	SecretSanitizer soapTraceSanitizer(Core soapTraceCore, ConfigurableEnvironment environment) {
-		return new SecretSanitizer(soapTraceCore.destinations, soapTraceCore.properties.history().jdbc(), environment);
+	SecretSanitizer soapTraceSanitizer(Core soapTraceCore, Hooks soapTraceHooks) {
+		return new SecretSanitizer(soapTraceCore.destinations, soapTraceCore.properties.history().jdbc(),
+				soapTraceHooks.context.getEnvironment());
 	}
 
 	@Bean

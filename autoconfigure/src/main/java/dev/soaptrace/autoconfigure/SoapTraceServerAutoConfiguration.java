@@ -1,6 +1,5 @@
 package dev.soaptrace.autoconfigure;
 
-import dev.soaptrace.inspection.SoapInspector;
 import dev.soaptrace.internal.addressing.PendingReplies;
 import dev.soaptrace.internal.attach.server.FallbackInterceptor;
 import dev.soaptrace.internal.attach.server.ServerInstrumenter;
@@ -61,9 +60,8 @@ public final class SoapTraceServerAutoConfiguration {
 	}
 
 	@Bean
-	ServerChannel soapTraceServerChannel(Core soapTraceCore, ObjectProvider<SoapInspector<?>> inspectors,
-			ObjectProvider<PendingReplies> soapTracePendingReplies) {
-		return new ServerChannel(soapTraceCore.recorder, new Checks(soapTraceCore.fields, LazyBeans.all(inspectors)),
+	ServerChannel soapTraceServerChannel(Core soapTraceCore, ObjectProvider<PendingReplies> soapTracePendingReplies) {
+		return new ServerChannel(soapTraceCore.recorder, new Checks(soapTraceCore.fields, soapTraceCore.inspectors),
 				soapTraceCore.properties.server().traceIdHeader(), soapTracePendingReplies.getIfAvailable());
 	}
 

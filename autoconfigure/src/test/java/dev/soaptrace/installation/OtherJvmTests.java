@@ -18,6 +18,7 @@ import dev.soaptrace.inspection.SoapInspector;
 import dev.soaptrace.testing.App;
 import dev.soaptrace.testing.Shop;
 import dev.soaptrace.testing.Soap;
+import io.opentelemetry.context.ContextStorage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tools.jackson.databind.JsonNode;
@@ -56,7 +57,8 @@ class OtherJvmTests {
 		.orElseThrow();
 
 	static final List<String> WHOLE = List.of("CLIENT 200 key=true traceparent=true body=true",
-			"SERVER 200 operation=true body=true", "client instrumented=true", "servlet instrumented=true");
+			"SERVER 200 operation=true body=true", "client instrumented=true", "servlet instrumented=true",
+			"OpenTelemetry's storage was still open");
 
 	@TempDir
 	Path folder;
@@ -184,6 +186,10 @@ class OtherJvmTests {
 					List.of(Shop.class, Main.class, (arguments.length > 0) ? Validating.class : Main.class),
 					"soaptrace.messages.capture=all", "soaptrace.destinations.self.uri=http://127.0.0.1:*",
 					"soaptrace.destinations.self.transport-headers.X-Key=opensesame")) {
+				ContextStorage.addWrapper((storage) -> {
+					System.out.println("OpenTelemetry's storage was still open");
+					return storage;
+				});
 				Soap.call(app.bean(Main.class).template, app.uri("/ws"), Soap.payload("Echo", ""));
 				SoapExchange client = app.exchange(2, Side.CLIENT);
 				SoapExchange server = app.exchange(2, Side.SERVER);

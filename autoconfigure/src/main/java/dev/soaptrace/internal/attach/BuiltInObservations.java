@@ -7,7 +7,6 @@ import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -41,13 +40,11 @@ public final class BuiltInObservations {
 	}
 
 	/**
-	 * Warns of the beans that are conventions for this side's built-in observations.
+	 * Warns if a bean is a convention for this side's built-in observations.
 	 */
-	public void checkBeans(ListableBeanFactory beans, Gaps gaps) {
-		if (this.convention != null) {
-			beans.getBeansOfType(this.convention.getReturnType(), false, false)
-				.values()
-				.forEach((bean) -> warnOf(bean.getClass(), gaps));
+	public void checkBean(Object bean, Gaps gaps) {
+		if (this.convention != null && this.convention.getReturnType().isInstance(bean)) {
+			warnOf(bean.getClass(), gaps);
 		}
 	}
 

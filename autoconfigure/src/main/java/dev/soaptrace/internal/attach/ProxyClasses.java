@@ -2,9 +2,10 @@ package dev.soaptrace.internal.attach;
 
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 import dev.soaptrace.internal.failure.Guard;
 import org.jspecify.annotations.Nullable;
@@ -56,14 +57,22 @@ final class ProxyClasses {
 		Enhancer enhancer = new Enhancer();
 		enhancer.setSuperclass(base);
 		enhancer.setNamingPolicy((prefix, source, key, taken) -> nameFor(prefix, taken));
-		enhancer.setInterfaces(Arrays.stream(ClassUtils.getAllInterfacesForClass(type, base.getClassLoader()))
-			.filter((candidate) -> candidate != Factory.class && Modifier.isPublic(candidate.getModifiers())
-					&& !candidate.isSealed() && candidate.getModule().isExported(candidate.getPackageName()))
-			.toArray(Class<?>[]::new));
+		enhancer.setInterfaces(implementable(ClassUtils.getAllInterfacesForClass(type, base.getClassLoader())));
 		enhancer.setCallbackTypes(new Class<?>[] { MethodInterceptor.class, NoOp.class });
 		// Overriding finalize would put every proxy on the finalizer's queue.
 		enhancer.setCallbackFilter((method) -> "finalize".equals(method.getName()) ? 1 : 0);
 		return enhancer.createClass();
+	}
+
+	private static Class<?>[] implementable(Class<?>[] interfaces) {
+		List<Class<?>> open = new ArrayList<>();
+		for (Class<?> candidate : interfaces) {
+			if (candidate != Factory.class && Modifier.isPublic(candidate.getModifiers()) && !candidate.isSealed()
+					&& candidate.getModule().isExported(candidate.getPackageName())) {
+				open.add(candidate);
+			}
+		}
+		return ClassUtils.toClassArray(open);
 	}
 
 	/**
@@ -73,11 +82,12 @@ final class ProxyClasses {
 	 * target.
 	 */
 	private static String nameFor(String superclass, Predicate taken) {
-		return IntStream.iterate(0, (n) -> n + 1)
-			.mapToObj((n) -> superclass + "$$SoaptraceCGLIB$$" + n)
-			.filter((name) -> !taken.evaluate(name))
-			.findFirst()
-			.orElseThrow();
+		String prefix = superclass + "$$SoaptraceCGLIB$$";
+		int number = 0;
+		while (taken.evaluate(prefix + number)) {
+			number++;
+		}
+		return prefix + number;
 	}
 
 	/** A final method would run on the proxy's own, empty fields. */
@@ -112,10 +122,13 @@ final class ProxyClasses {
 	}
 
 	private static boolean hasFinalMethod(Class<?> type) {
-		return Arrays.stream(type.getDeclaredMethods())
-			.mapToInt(Method::getModifiers)
-			.anyMatch((modifiers) -> Modifier.isFinal(modifiers) && !Modifier.isPrivate(modifiers)
-					&& !Modifier.isStatic(modifiers));
+		for (Method method : type.getDeclaredMethods()) {
+			int modifiers = method.getModifiers();
+			if (Modifier.isFinal(modifiers) && !Modifier.isPrivate(modifiers) && !Modifier.isStatic(modifiers)) {
+				return true;
+			}
+		}
+		return false;
 	}
 
 	/**

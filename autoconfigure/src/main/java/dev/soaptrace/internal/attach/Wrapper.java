@@ -69,7 +69,13 @@ public abstract class Wrapper<T> implements MethodInterceptor {
 	/**
 	 * Warns of each method that a kind of wrapper waits for in vain.
 	 */
-	public static void check(Class<?> wrapper, Gaps gaps) {
+	public static void check(Gaps gaps, Class<?>... wrappers) {
+		for (Class<?> wrapper : wrappers) {
+			check(wrapper, gaps);
+		}
+	}
+
+	private static void check(Class<?> wrapper, Gaps gaps) {
 		for (Method own : wrapper.getDeclaredMethods()) {
 			Intercepts intercepts = own.getAnnotation(Intercepts.class);
 			if (intercepts != null) {

@@ -16,6 +16,7 @@ import org.slf4j.LoggerFactory;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.SpringBootVersion;
+import org.springframework.util.ClassUtils;
 
 /**
  * Hands Boot's spans to OpenTelemetry's Java agent, where one runs and Boot has no
@@ -27,6 +28,13 @@ public final class JavaAgent implements BeanPostProcessor {
 
 	private static final Logger logger = LoggerFactory.getLogger("dev.soaptrace");
 
+	/**
+	 * Asking for the current context would fix its storage, which an application without
+	 * an agent may still want to wrap.
+	 */
+	private static final boolean ATTACHED = ClassUtils.isPresent(
+			"io.opentelemetry.javaagent.shaded.io.opentelemetry.context.Context", ClassLoader.getPlatformClassLoader());
+
 	private final ConfigurableListableBeanFactory beans;
 
 	public JavaAgent(ConfigurableListableBeanFactory beans) {
@@ -37,7 +45,7 @@ public final class JavaAgent implements BeanPostProcessor {
 	 * Asking for the global instance would fix it for an application without an agent.
 	 */
 	static boolean isRunning() {
-		return Context.current().getClass().getName().contains(".javaagent.");
+		return ATTACHED && Context.current().getClass().getName().contains(".javaagent.");
 	}
 
 	@Override

@@ -1,7 +1,6 @@
 package dev.soaptrace.internal.recording;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.Side;
@@ -21,8 +20,6 @@ import io.micrometer.observation.ObservationRegistry;
  * Opens exchanges, and hands the finished ones to the listeners.
  */
 public final class Recorder {
-
-	private static final Observer NO_OBSERVER = new Observer(ObservationRegistry.NOOP, List.of(), CurrentSpan.NONE);
 
 	private final Supplier<Observer> observer;
 
@@ -69,7 +66,8 @@ public final class Recorder {
 	 * needs is created.
 	 */
 	private Observer observer() {
-		return Objects.requireNonNullElse(Guard.get("find the ObservationRegistry", this.observer::get), NO_OBSERVER);
+		Observer found = Guard.get("find the ObservationRegistry", this.observer::get);
+		return (found != null) ? found : new Observer(ObservationRegistry.NOOP, List.of(), CurrentSpan.NONE);
 	}
 
 	/**

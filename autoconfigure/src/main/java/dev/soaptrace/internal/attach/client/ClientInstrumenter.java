@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 import dev.soaptrace.internal.attach.Gaps;
 import dev.soaptrace.internal.attach.Wrapper;
@@ -15,7 +14,6 @@ import dev.soaptrace.internal.client.ClientChannel;
 import dev.soaptrace.internal.failure.Guard;
 
 import org.springframework.beans.factory.DisposableBean;
-import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.core.PriorityOrdered;
@@ -36,8 +34,6 @@ public final class ClientInstrumenter implements Seeker<WebServiceTemplate>, Bea
 
 	private final BeanSearch search;
 
-	private final ListableBeanFactory beans;
-
 	/** What other beans may still change while the application starts. */
 	private final Queue<Runnable> repeats = new ConcurrentLinkedQueue<>();
 
@@ -45,11 +41,9 @@ public final class ClientInstrumenter implements Seeker<WebServiceTemplate>, Bea
 
 	private volatile boolean closed;
 
-	public ClientInstrumenter(Supplier<ClientChannel> channel, Gaps gaps, BeanSearch search,
-			ListableBeanFactory beans) {
+	public ClientInstrumenter(Supplier<ClientChannel> channel, Gaps gaps, BeanSearch search) {
 		this.application = new TemplateHooks.Application(channel, gaps, () -> this.closed);
 		this.search = search;
-		this.beans = beans;
 		search.subscribe(WebServiceTemplate.class, this);
 	}
 
@@ -86,6 +80,7 @@ public final class ClientInstrumenter implements Seeker<WebServiceTemplate>, Bea
 
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String name) {
+		TemplateHooks.BUILT_IN.checkBean(bean, this.application.gaps());
 		if (bean instanceof AbstractAddressingEndpointMapping mapping) {
 			nowAndAfterStartUp(() -> mapping.setMessageSenders(Arrays.stream(mapping.getMessageSenders())
 				.map((sender) -> SenderWrapper.forReplies(sender, this.application.channel()))
@@ -104,11 +99,8 @@ public final class ClientInstrumenter implements Seeker<WebServiceTemplate>, Bea
 	@Override
 	public void afterSingletonsInstantiated() {
 		this.starting = false;
-		Gaps gaps = this.application.gaps();
 		this.application.channel().get().findBeans();
-		Stream.of(SenderWrapper.class, ConnectionWrapper.class, FactoryWrapper.class)
-			.forEach((wrapper) -> Wrapper.check(wrapper, gaps));
-		TemplateHooks.BUILT_IN.checkBeans(this.beans, gaps);
+		Wrapper.check(this.application.gaps(), SenderWrapper.class, ConnectionWrapper.class, FactoryWrapper.class);
 		for (Runnable repeat = this.repeats.poll(); repeat != null; repeat = this.repeats.poll()) {
 			Guard.run("instrument a WebServiceTemplate", repeat::run);
 		}

@@ -1,11 +1,9 @@
 package dev.soaptrace.internal.attach.client;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 import org.springframework.ws.client.core.WebServiceTemplate;
 import org.springframework.ws.client.support.interceptor.ClientInterceptor;
@@ -16,6 +14,8 @@ import org.springframework.ws.client.support.interceptor.ClientInterceptor;
  * between calls. From then on it {@linkplain SharedSlot shares a place}.
  */
 final class InterceptorSlot {
+
+	private static final ClientInterceptor[] NONE = {};
 
 	private final WebServiceTemplate template;
 
@@ -50,14 +50,15 @@ final class InterceptorSlot {
 		if (inCall && this.calls.get() == 0) {
 			this.shared = true;
 		}
-		List<ClientInterceptor> restored = Stream.ofNullable(this.template.getInterceptors())
-			.flatMap(Arrays::stream)
-			.filter((other) -> !this.ours.getClass().isInstance(other))
-			.map((other) -> (other instanceof SharedSlot slot) ? slot.theirs() : other)
-			.collect(Collectors.toCollection(ArrayList::new));
+		List<ClientInterceptor> restored = new ArrayList<>();
+		for (ClientInterceptor other : Objects.requireNonNullElse(this.template.getInterceptors(), NONE)) {
+			if (!this.ours.getClass().isInstance(other)) {
+				restored.add((other instanceof SharedSlot slot) ? slot.theirs() : other);
+			}
+		}
 		restored.add(0,
 				(this.shared && !restored.isEmpty()) ? new SharedSlot(this.ours, restored.remove(0)) : this.ours);
-		this.template.setInterceptors(restored.toArray(ClientInterceptor[]::new));
+		this.template.setInterceptors(restored.toArray(NONE));
 	}
 
 	/**

@@ -1,7 +1,6 @@
 package dev.soaptrace.internal.attach.client;
 
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -72,14 +71,16 @@ final class TemplateHooks implements HookedTemplate {
 	 * The hooks that a template has, found through any that is left.
 	 */
 	static @Nullable TemplateHooks of(WebServiceTemplate template) {
-		return Stream
-			.of(new Object[] { template.getMessageFactory() }, template.getMessageSenders(), template.getInterceptors())
-			.filter(Objects::nonNull)
-			.flatMap(Arrays::stream)
-			.map(TemplateHooks::owning)
-			.filter((hooks) -> hooks != null && hooks.template == template)
-			.findFirst()
-			.orElse(null);
+		Object[] factory = { template.getMessageFactory() };
+		for (Object[] parts : Arrays.asList(factory, template.getMessageSenders(), template.getInterceptors())) {
+			for (int i = 0; parts != null && i < parts.length; i++) {
+				TemplateHooks hooks = owning(parts[i]);
+				if (hooks != null && hooks.template == template) {
+					return hooks;
+				}
+			}
+		}
+		return null;
 	}
 
 	private static @Nullable TemplateHooks owning(@Nullable Object part) {

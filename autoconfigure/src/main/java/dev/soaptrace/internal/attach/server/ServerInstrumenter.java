@@ -48,6 +48,7 @@ public final class ServerInstrumenter
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String name) {
 		this.server.declared().addAdapter(bean);
+		RequestFactoryWrapper.BUILT_IN.checkBean(bean, this.server.gaps());
 		return bean;
 	}
 

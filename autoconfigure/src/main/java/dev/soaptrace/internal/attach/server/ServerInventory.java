@@ -51,9 +51,7 @@ public final class ServerInventory implements SmartInitializingSingleton {
 	public void afterSingletonsInstantiated() {
 		Gaps gaps = this.server.gaps();
 		this.instrumenter.afterStartUp();
-		Stream.of(RequestFactoryWrapper.class, ReceiverWrapper.class)
-			.forEach((wrapper) -> Wrapper.check(wrapper, gaps));
-		RequestFactoryWrapper.BUILT_IN.checkBeans(this.beans, gaps);
+		Wrapper.check(gaps, RequestFactoryWrapper.class, ReceiverWrapper.class);
 		Checks checks = this.server.channel().get().checks();
 		if (checks.canRefuse()) {
 			// A lazy dispatcher gets its hooks when it is made.

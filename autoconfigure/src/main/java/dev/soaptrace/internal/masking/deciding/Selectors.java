@@ -1,8 +1,9 @@
 package dev.soaptrace.internal.masking.deciding;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 import dev.soaptrace.internal.masking.reading.Value;
 
@@ -11,15 +12,17 @@ import dev.soaptrace.internal.masking.reading.Value;
  */
 public final class Selectors {
 
-	private final Map<String, List<Selector>> byLastName;
+	private final Map<String, List<Selector>> byLastName = new HashMap<>();
 
 	private final boolean hasNamespace;
 
 	public Selectors(List<Selector> selectors) {
-		this.byLastName = selectors.stream().collect(Collectors.groupingBy(Selector::lastName));
-		this.hasNamespace = selectors.stream()
-			.flatMap((selector) -> selector.steps().stream())
-			.anyMatch((step) -> step.namespace() != null);
+		boolean anyNamespace = false;
+		for (Selector selector : selectors) {
+			this.byLastName.computeIfAbsent(selector.lastName(), (name) -> new ArrayList<>()).add(selector);
+			anyNamespace |= selector.steps().stream().anyMatch((step) -> step.namespace() != null);
+		}
+		this.hasNamespace = anyNamespace;
 	}
 
 	boolean isEmpty() {
