@@ -3,7 +3,9 @@ package dev.soaptrace.internal.jdbc;
 import java.sql.Connection;
 import java.sql.Driver;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Properties;
 import java.util.ServiceLoader;
 import java.util.concurrent.BlockingDeque;
@@ -26,6 +28,11 @@ final class OwnConnections implements Connections {
 
 	private static final int CHECK_SECONDS = 2;
 
+	/** After how many uses PostgreSQL's driver names a statement. */
+	private static final String THRESHOLD = "prepareThreshold";
+
+	private static final int DRIVERS_OWN_THRESHOLD = 5;
+
 	private final Driver driver;
 
 	private final JdbcUrl url;
@@ -45,7 +52,7 @@ final class OwnConnections implements Connections {
 			// The URL can override both. This driver would otherwise wait for ever to log
 			// in, and name its statements, which PgBouncer's next session does not know.
 			this.login.setProperty("socketTimeout", "30");
-			this.login.setProperty("prepareThreshold", "0");
+			this.login.setProperty(THRESHOLD, "0");
 		}
 		this.driver = driverFor(this.url.forChoosingADriver());
 		if (username != null) {
@@ -89,7 +96,32 @@ final class OwnConnections implements Connections {
 							+ "would quote it. Write it as in jdbc:postgresql://host/database?a=1&b=2, and put a password in soaptrace.history.jdbc.password.",
 					null);
 		}
-		return this.driver.connect(this.url.text(), (Properties) this.login.clone());
+		Connection connection = this.driver.connect(this.url.text(), (Properties) this.login.clone());
+		if (this.login.containsKey(THRESHOLD) && !this.url.text().contains(THRESHOLD)) {
+			nameStatementsUnlessPooled(connection);
+		}
+		return connection;
+	}
+
+	/**
+	 * PostgreSQL writes a third faster with named statements. A pooler gives itself away
+	 * by making up the process id that it tells the driver.
+	 */
+	private static void nameStatementsUnlessPooled(Connection connection) throws SQLException {
+		try (Statement statement = connection.createStatement();
+				ResultSet process = statement.executeQuery("SELECT pg_backend_pid()")) {
+			Class<?> type = connection.getClass();
+			if (process.next() && type.getMethod("getBackendPID").invoke(connection).equals(process.getInt(1))) {
+				type.getMethod("setPrepareThreshold", int.class).invoke(connection, DRIVERS_OWN_THRESHOLD);
+			}
+		}
+		catch (ReflectiveOperationException ex) {
+			// It is some other driver, whose statements work as they are.
+		}
+		catch (SQLException ex) {
+			JdbcUtils.closeConnection(connection);
+			throw ex;
+		}
 	}
 
 	/**

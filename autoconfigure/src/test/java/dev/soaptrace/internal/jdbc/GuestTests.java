@@ -73,6 +73,8 @@ class GuestTests {
 		}
 		assertThat(Server.POSTGRESQL.logOf(url)).anyMatch((line) -> line.contains("COMMIT"))
 			.noneMatch((line) -> line.contains("ERROR") || line.contains("ROLLBACK"))
+			.as("without a pooler, statements have names")
+			.anyMatch((line) -> line.contains("execute S_"))
 			.as("every table has its schema")
 			.noneMatch((line) -> line.matches(".*(FROM|INTO|UPDATE|TABLE IF NOT EXISTS|ON) soaptrace_.*"));
 	}
