@@ -47,17 +47,17 @@ public final class Benchmarks {
 		List<RunResult> results = new ArrayList<>(new Runner(options.build()).run());
 		results.sort(Comparator.comparing((result) -> result.getParams().getParam("side")));
 		System.out.printf("%nMicroseconds, with the 95%% confidence interval%n%n");
-		System.out.println("| Call | Bare | Spring WS adds | Defaults add | Ratio | Envelope logging adds | Capture adds | Ratio | Payload rules add | Ratio |");
-		System.out.println("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
+		System.out.println("| Call | Bare | Spring WS adds | Defaults add | Ratio | Envelope logging adds | Capture adds | Ratio | Fields add | Ratio | A failure rule adds | Ratio |");
+		System.out.println("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
 		for (RunResult result : results) {
-			System.out.printf(Locale.ROOT, "| %s | %.0f | %s | %s | %s | %s | %s | %s | %s | %s |%n", name(result), of(result, "bareNanos").getMean() / 1000, micros(result, "springNanos"), micros(result, "defaultsNanos"),
-					ratio(result, "defaultsNanos", "springNanos"), micros(result, "loggingNanos"), micros(result, "captureNanos"), ratio(result, "captureNanos", "loggingNanos"), micros(result, "payloadNanos"), ratio(result, "payloadNanos", "loggingNanos"));
+			System.out.printf(Locale.ROOT, "| %s | %.0f | %s | %s | %s | %s | %s | %s | %s | %s | %s | %s |%n", name(result), of(result, "bareNanos").getMean() / 1000, micros(result, "springNanos"), micros(result, "defaultsNanos"),
+					ratio(result, "defaultsNanos", "springNanos"), micros(result, "loggingNanos"), micros(result, "captureNanos"), ratio(result, "captureNanos", "loggingNanos"), micros(result, "fieldsNanos"), ratio(result, "fieldsNanos", "loggingNanos"), micros(result, "refusalsNanos"), ratio(result, "refusalsNanos", "loggingNanos"));
 		}
 		System.out.printf("%nKilobytes allocated%n%n");
-		System.out.println("| Call | Bare | Spring WS adds | Defaults add | Envelope logging adds | Capture adds | Payload rules add |");
-		System.out.println("|---|--:|--:|--:|--:|--:|--:|");
+		System.out.println("| Call | Bare | Spring WS adds | Defaults add | Envelope logging adds | Capture adds | Fields add | A failure rule adds |");
+		System.out.println("|---|--:|--:|--:|--:|--:|--:|--:|");
 		for (RunResult result : results) {
-			System.out.println(Stream.of("bare", "spring", "defaults", "logging", "capture", "payload").map((variant) -> String.format(Locale.ROOT, "%.1f", of(result, variant + "Bytes").getMean() / 1000))
+			System.out.println(Stream.of("bare", "spring", "defaults", "logging", "capture", "fields", "refusals").map((variant) -> String.format(Locale.ROOT, "%.1f", of(result, variant + "Bytes").getMean() / 1000))
 				.collect(Collectors.joining(" | ", "| " + name(result) + " | ", " |")));
 		}
 	}

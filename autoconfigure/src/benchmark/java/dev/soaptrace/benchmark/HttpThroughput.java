@@ -79,7 +79,7 @@ final class HttpThroughput {
 	private static double callsPerSecond(ConfigurableApplicationContext application, ExecutorService threads) throws Exception {
 		WebServiceTemplate template = application.getBean(WebServiceTemplateBuilder.class).messageSenders(Sender.URL_CONNECTION.create()).build();
 		String uri = "http://127.0.0.1:" + application.getEnvironment().getProperty("local.server.port") + "/services";
-		String payload = Messages.ofSize(1000).payload();
+		String payload = Messages.ofSize(1000).request();
 		long start = System.nanoTime();
 		Callable<Integer> caller = () -> {
 			int calls = 0;

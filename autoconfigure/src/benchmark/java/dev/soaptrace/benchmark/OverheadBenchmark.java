@@ -4,7 +4,6 @@ import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -22,8 +21,6 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Blackhole;
 
-import org.springframework.context.ApplicationContext;
-
 /**
  * Measures what each variant adds to a call. That is less than two JVMs differ by, so one
  * round makes a call of every variant, in shuffled order, and the differences are taken
@@ -40,7 +37,7 @@ public class OverheadBenchmark {
 	@Param({ "1", "100" })
 	public int kilobytes;
 
-	private final Map<Variant, Callable<Object>> calls = new EnumMap<>(Variant.class);
+	private Map<Variant, Callable<Object>> calls;
 
 	private final List<Variant> order = Arrays.asList(Variant.values());
 
@@ -55,20 +52,13 @@ public class OverheadBenchmark {
 		this.applications = new Applications();
 		// Large messages make too few calls for the JIT compiler to reach the code that
 		// runs once in each, as it would have in a server that has been up for a while.
-		create(Messages.ofSize(1000));
+		this.calls = this.applications.calls(this.side, 1000);
 		for (; this.rounds < 20_000; this.rounds++) {
 			for (Callable<Object> call : this.calls.values()) {
 				call.call();
 			}
 		}
-		create(Messages.ofSize(this.kilobytes * 1000));
-	}
-
-	private void create(Messages messages) {
-		for (Variant variant : Variant.values()) {
-			ApplicationContext application = this.applications.of(variant);
-			this.calls.put(variant, (this.side == Side.CLIENT) ? ClientCalls.create(variant, messages, application) : ServerCalls.create(variant, messages, application));
-		}
+		this.calls = this.applications.calls(this.side, this.kilobytes * 1000);
 	}
 
 	@Benchmark
@@ -138,13 +128,21 @@ public class OverheadBenchmark {
 			return median(this.nanos, Variant.CAPTURE, Variant.DEFAULTS);
 		}
 
-public long payloadNanos() {
-return median(this.nanos, Variant.PAYLOAD, Variant.DEFAULTS);
-}
+		public long fieldsNanos() {
+			return median(this.nanos, Variant.FIELDS, Variant.DEFAULTS);
+		}
 
-public long payloadBytes() {
-return median(this.bytes, Variant.PAYLOAD, Variant.DEFAULTS);
-}
+		public long refusalsNanos() {
+			return median(this.nanos, Variant.REFUSALS, Variant.DEFAULTS);
+		}
+
+		public long fieldsBytes() {
+			return median(this.bytes, Variant.FIELDS, Variant.DEFAULTS);
+		}
+
+		public long refusalsBytes() {
+			return median(this.bytes, Variant.REFUSALS, Variant.DEFAULTS);
+		}
 
 		public long bareBytes() {
 			return median(this.bytes, Variant.BARE, null);

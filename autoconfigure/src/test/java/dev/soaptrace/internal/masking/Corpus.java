@@ -2,6 +2,7 @@ package dev.soaptrace.internal.masking;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -30,18 +31,43 @@ final class Corpus {
 	final int services;
 
 	Corpus(String folder) throws IOException {
-		Resource[] files = new PathMatchingResourcePatternResolver()
-			.getResources("classpath:corpus/" + folder + "/*.txt");
+		Resource[] files = filesIn(folder);
 		this.services = files.length;
 		for (Resource file : files) {
-			ExchangeMasker masker = null;
-			for (String part : file.getContentAsString(StandardCharsets.UTF_8).split("(?m)^--- ")) {
-				masker = part.startsWith("request") ? Maskers.builtIn() : masker;
-				if (masker != null) {
-					score(file.getFilename(), part.substring(part.indexOf('\n')).strip(), masker);
-				}
+			for (List<String> exchange : labelledExchanges(file)) {
+				ExchangeMasker masker = Maskers.builtIn();
+				exchange.forEach((message) -> score(file.getFilename(), message, masker));
 			}
 		}
+	}
+
+	/**
+	 * The messages of each exchange, without their labels.
+	 */
+	static List<List<String>> exchangesIn(String folder) throws IOException {
+		List<List<String>> exchanges = new ArrayList<>();
+		for (Resource file : filesIn(folder)) {
+			labelledExchanges(file)
+				.forEach((exchange) -> exchanges.add(exchange.stream().map(Corpus::unlabelled).toList()));
+		}
+		return exchanges;
+	}
+
+	private static Resource[] filesIn(String folder) throws IOException {
+		return new PathMatchingResourcePatternResolver().getResources("classpath:corpus/" + folder + "/*.txt");
+	}
+
+	private static List<List<String>> labelledExchanges(Resource file) throws IOException {
+		List<List<String>> exchanges = new ArrayList<>();
+		for (String part : file.getContentAsString(StandardCharsets.UTF_8).split("(?m)^--- ")) {
+			if (part.startsWith("request")) {
+				exchanges.add(new ArrayList<>());
+			}
+			if (!exchanges.isEmpty()) {
+				exchanges.get(exchanges.size() - 1).add(part.substring(part.indexOf('\n')).strip());
+			}
+		}
+		return exchanges;
 	}
 
 	private static String unlabelled(String text) {

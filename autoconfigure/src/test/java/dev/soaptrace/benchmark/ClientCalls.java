@@ -39,16 +39,17 @@ public final class ClientCalls {
 
 	public static Callable<Object> create(Variant variant, Messages messages, ApplicationContext application) {
 		WebServiceTemplate template = new WebServiceTemplate();
-		template.setMessageSender(new MemorySender(messages.envelope()));
+		template.setMessageSender(new MemorySender(Messages.envelope(messages.reply())));
 		switch (variant) {
 			case SPRING -> template.setObservationRegistry(application.getBean(ObservationRegistry.class));
 			case LOGGING -> template.setInterceptors(new ClientInterceptor[] { new EnvelopeLogging() });
-			case DEFAULTS, CAPTURE, PAYLOAD -> SoapTrace.instrument(template, application);
+			case DEFAULTS, CAPTURE, FIELDS, REFUSALS -> SoapTrace.instrument(template, application);
 			default -> {
 				// The bare call.
 			}
 		}
-		return () -> template.sendSourceAndReceive("http://partner.example/ws", new StringSource(messages.payload()), (reply) -> reply);
+		return () -> template.sendSourceAndReceive("http://partner.example/ws", new StringSource(messages.request()),
+				(reply) -> reply);
 	}
 
 	/**
@@ -104,7 +105,8 @@ public final class ClientCalls {
 
 	static class MemoryConnection extends AbstractHttpSenderConnection {
 
-		private static final Map<String, List<String>> HEADERS = Map.of("Content-Type", List.of("text/xml; charset=utf-8"));
+		private static final Map<String, List<String>> HEADERS = Map.of("Content-Type",
+				List.of("text/xml; charset=utf-8"));
 
 		private final List<String> requestHeaders = new ArrayList<>();
 

@@ -33,27 +33,31 @@ import org.springframework.ws.transport.http.WebServiceMessageReceiverHandlerAda
 final class ServerCalls {
 
 	static Callable<Object> create(Variant variant, Messages messages, ApplicationContext application) {
-		AnnotationConfigApplicationContext endpoints = new AnnotationConfigApplicationContext(Echo.class, SoapMessageDispatcher.class, PayloadRootAnnotationMethodEndpointMapping.class);
+		AnnotationConfigApplicationContext endpoints = new AnnotationConfigApplicationContext(Confirming.class,
+				SoapMessageDispatcher.class, PayloadRootAnnotationMethodEndpointMapping.class);
 		SoapMessageDispatcher dispatcher = endpoints.getBean(SoapMessageDispatcher.class);
 		WebServiceMessageReceiverHandlerAdapter adapter = new WebServiceMessageReceiverHandlerAdapter();
 		adapter.setMessageFactory(Stack.SAAJ_11.factory());
 		switch (variant) {
 			case SPRING -> adapter.setObservationRegistry(application.getBean(ObservationRegistry.class));
-			case LOGGING -> endpoints.getBean(AbstractEndpointMapping.class).setInterceptors(new EndpointInterceptor[] { new EnvelopeLogging() });
-			case DEFAULTS, CAPTURE, PAYLOAD -> {
-				adapter = (WebServiceMessageReceiverHandlerAdapter) application.getAutowireCapableBeanFactory().initializeBean(adapter, "adapter");
+			case LOGGING -> endpoints.getBean(AbstractEndpointMapping.class)
+				.setInterceptors(new EndpointInterceptor[] { new EnvelopeLogging() });
+			case DEFAULTS, CAPTURE, FIELDS, REFUSALS -> {
+				adapter = (WebServiceMessageReceiverHandlerAdapter) application.getAutowireCapableBeanFactory()
+					.initializeBean(adapter, "adapter");
 			}
 			default -> {
 				// The bare call.
 			}
 		}
+		byte[] envelope = Messages.envelope(messages.request());
 		HandlerAdapter servlet = adapter;
 		ServletContext container = new MockServletContext();
 		return () -> {
 			MockHttpServletRequest request = new MockHttpServletRequest(container, "POST", "/ws");
 			request.addHeader("Content-Type", "text/xml; charset=utf-8");
-			request.addHeader("Content-Length", messages.envelope().length);
-			request.setContent(messages.envelope());
+			request.addHeader("Content-Length", envelope.length);
+			request.setContent(envelope);
 			MockHttpServletResponse response = new DiscardingResponse();
 			servlet.handle(request, response, dispatcher);
 			return response;
@@ -61,11 +65,14 @@ final class ServerCalls {
 	}
 
 	@Endpoint
-	static class Echo {
+	static class Confirming {
 
 		@PayloadRoot(namespace = Messages.NS, localPart = "Order")
 		@ResponsePayload
-		Element echo(@RequestPayload Element order) {
+		Element confirm(@RequestPayload Element order) {
+			Element confirmation = order.getOwnerDocument().createElementNS(Messages.NS, "confirmation");
+			confirmation.setTextContent("C-4711");
+			order.insertBefore(confirmation, order.getFirstChild().getNextSibling());
 			return order;
 		}
 

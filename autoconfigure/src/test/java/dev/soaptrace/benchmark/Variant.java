@@ -20,7 +20,10 @@ public enum Variant {
 	/** soaptrace with capture of all messages, masked. */
 	CAPTURE,
 
-	/** soaptrace with two payload fields and one failure rule. */
-	PAYLOAD
+	/** soaptrace with one payload field in the request and one in the reply. */
+	FIELDS,
+
+	/** soaptrace with two payload fields in the request, and one failure rule. */
+	REFUSALS
 
 }

@@ -1,0 +1,84 @@
+package dev.soaptrace.payload;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+
+import dev.soaptrace.benchmark.ClientCalls;
+import dev.soaptrace.benchmark.Messages;
+import dev.soaptrace.benchmark.Variant;
+import dev.soaptrace.exchange.SoapExchange;
+import dev.soaptrace.testing.App;
+import dev.soaptrace.testing.LastRelease;
+import dev.soaptrace.testing.Mixtures;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+
+import org.springframework.util.function.ThrowingSupplier;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+/**
+ * Payload rules find what they found in the last release, and show no more of it.
+ */
+@EnabledIfSystemProperty(named = LastRelease.JAR, matches = ".+")
+class PayloadAsReleasedTests {
+
+	@Test
+	void onMixturesOfAllThatTheRulesReactTo() throws Exception {
+		try (LastRelease release = new LastRelease(); Caller today = new Caller()) {
+			BiFunction<String, String, Map<String, String>> released = release.make(Caller.class);
+			try (AutoCloseable application = (AutoCloseable) released) {
+				for (Mixtures messages : List.of(new Mixtures(5, false), new Mixtures(6, true))) {
+					for (int i = 0; i < Integer.getInteger("masking.documents", 500); i++) {
+						String request = messages.payload();
+						String reply = messages.payload();
+						assertThat(today.apply(request, reply)).as("%s%n%s", request, reply)
+							.isEqualTo(release.run(() -> released.apply(request, reply)));
+					}
+				}
+			}
+		}
+	}
+
+	/**
+	 * Makes a call with a request and a reply, and gives what the rules found.
+	 */
+	static class Caller implements BiFunction<String, String, Map<String, String>>, AutoCloseable {
+
+		private final App app = App
+			.client(Stream
+				.concat(Stream
+					.of("a", "ref", "text", "value", "number", "pin", "Customer/Name", "{urn:b}Born", "@id",
+							"item/@value")
+					.map((selector) -> "fields." + selector.replaceAll("\\W", "") + "=" + selector),
+						Stream.of("failures.no.when=Ack", "failures.no.is-not=OK", "failures.no.reason=note",
+								"failures.error.when=Error"))
+				.map((rule) -> "soaptrace.payload." + rule)
+				.toArray(String[]::new));
+
+		@Override
+		public Map<String, String> apply(String request, String reply) {
+			this.app.forget();
+			Callable<Object> call = ClientCalls.create(Variant.DEFAULTS, new Messages(request, reply),
+					this.app.context);
+			ThrowingSupplier.of(call::call).get();
+			SoapExchange exchange = this.app.exchanges().get(0);
+			Map<String, String> found = new TreeMap<>(exchange.fields());
+			if (exchange.fault() != null) {
+				found.put("fault " + exchange.fault().code(), String.valueOf(exchange.fault().reason()));
+			}
+			return found;
+		}
+
+		@Override
+		public void close() {
+			this.app.close();
+		}
+
+	}
+
+}
