@@ -6,21 +6,32 @@ import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.SoapExchangeListener;
 import dev.soaptrace.exchange.SoapExchangeRepository;
-import dev.soaptrace.inspection.SoapInspector;
+import dev.soaptrace.headers.CallHeadersProvider;
 import dev.soaptrace.internal.addressing.PendingReplies;
-import dev.soaptrace.internal.attach.SpringWsInternals;
-import dev.soaptrace.internal.attach.beans.BeanSearch;
+import dev.soaptrace.internal.call.Channel;
+import dev.soaptrace.internal.call.Exclusions;
+import dev.soaptrace.internal.headers.Destinations;
+import dev.soaptrace.internal.headers.Fields;
+import dev.soaptrace.internal.headers.HeaderKeys;
 import dev.soaptrace.internal.history.History;
+import dev.soaptrace.internal.masking.Masker;
+import dev.soaptrace.internal.message.TransportHeaders;
 import dev.soaptrace.internal.observation.ClientNameFilter;
 import dev.soaptrace.internal.observation.CurrentSpan;
 import dev.soaptrace.internal.observation.JavaAgent;
 import dev.soaptrace.internal.observation.Observer;
 import dev.soaptrace.internal.observation.SoapTracingHandler;
 import dev.soaptrace.internal.output.ExchangeFile;
+import dev.soaptrace.internal.payload.PayloadRules;
 import dev.soaptrace.internal.recording.CaptureSwitch;
 import dev.soaptrace.internal.recording.Instance;
+import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.LenientBinding;
+import dev.soaptrace.internal.settings.LogFormats;
 import dev.soaptrace.internal.settings.SoapTraceProperties;
+import dev.soaptrace.internal.settings.StrayProperties;
+import dev.soaptrace.internal.settings.SuspectRules;
+import dev.soaptrace.masking.MaskingRule;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.MeterBinder;
@@ -42,8 +53,9 @@ import org.springframework.context.annotation.Fallback;
 import org.springframework.context.annotation.Import;
 import org.springframework.context.annotation.ImportRuntimeHints;
 import org.springframework.context.annotation.Role;
+import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.Environment;
-import org.springframework.ws.client.core.WebServiceTemplate;
+import org.springframework.util.StringUtils;
 
 /**
  * Auto-configuration of what both sides share: masking, observations, the history and the
@@ -53,10 +65,9 @@ import org.springframework.ws.client.core.WebServiceTemplate;
  * the type of every other bean, which in a large application slows the start.
  */
 @AutoConfiguration
-@ConditionalOnClass(WebServiceTemplate.class)
 @ConditionalOnSwitch("soaptrace.enabled")
 @EnableConfigurationProperties(SoapTraceProperties.class)
-@Import(OutputConfiguration.class)
+@Import({ OutputConfiguration.class, SpringWsConfiguration.class })
 @ImportRuntimeHints(SoapTraceRuntimeHints.class)
 public final class SoapTraceAutoConfiguration {
 
@@ -76,11 +87,6 @@ public final class SoapTraceAutoConfiguration {
 	}
 
 	@Bean
-	static BeanSearch soapTraceBeanSearch(Hooks soapTraceHooks) {
-		return soapTraceHooks.search;
-	}
-
-	@Bean
 	CaptureSwitch soapTraceCaptureSwitch(SoapTraceProperties properties) {
 		return new CaptureSwitch(properties.messages().capture(), properties.messages().allowRuntimeChange(),
 				Clock.systemUTC());
@@ -91,16 +97,44 @@ public final class SoapTraceAutoConfiguration {
 		return new Instance(properties.history().instance(), environment);
 	}
 
+	/**
+	 * Checks the properties too.
+	 */
 	@Bean
-	Core soapTraceCore(SoapTraceProperties properties, Hooks soapTraceHooks, Instance soapTraceInstance,
-			CaptureSwitch soapTraceCaptureSwitch, ObjectProvider<ObservationRegistry> registry,
-			ObjectProvider<ObservationConvention<?>> conventions, ObjectProvider<CurrentSpan> soapTracingHandler,
-			ObjectProvider<SoapExchangeListener> listeners, ObjectProvider<SoapInspector<?>> inspectors) {
+	Channel soapTraceChannel(SoapTraceProperties properties, Hooks soapTraceHooks, Instance soapTraceInstance,
+			CaptureSwitch soapTraceCaptureSwitch, ObjectProvider<PendingReplies> soapTracePendingReplies,
+			ObjectProvider<ObservationRegistry> registry, ObjectProvider<ObservationConvention<?>> conventions,
+			ObjectProvider<CurrentSpan> soapTracingHandler, ObjectProvider<SoapExchangeListener> listeners,
+			ObjectProvider<CallHeadersProvider> providers) {
+		ConfigurableEnvironment environment = soapTraceHooks.context.getEnvironment();
+		StrayProperties.check(environment);
+		HeaderKeys.check(environment);
+		SuspectRules.check(properties.masking(), environment);
+		String traceIdHeader = properties.server().traceIdHeader();
+		if (properties.server().enabled() && StringUtils.hasText(traceIdHeader)) {
+			BadPropertyException.parse("soaptrace.server.trace-id-header",
+					() -> TransportHeaders.checkName(traceIdHeader));
+		}
+		Fields fields = new Fields(properties.server().fields(), new LogFormats(environment),
+				soapTraceHooks.gaps::warn);
+		Destinations destinations = new Destinations(properties.destinations(), properties.propagation(), fields);
 		Supplier<Observer> observer = LazyBeans
 			.once(() -> new Observer(registry.getIfUnique(() -> ObservationRegistry.NOOP),
 					conventions.orderedStream().toList(), soapTracingHandler.getIfAvailable(() -> CurrentSpan.NONE)));
-		return new Core(properties, soapTraceHooks, soapTraceInstance, soapTraceCaptureSwitch, observer,
-				LazyBeans.all(listeners), LazyBeans.all(inspectors));
+		try {
+			PayloadRules payload = new PayloadRules(properties.payload(), properties.masking().mode(), fields,
+					soapTraceHooks.gaps::warn);
+			Masker masker = new Masker(destinations.masking(properties.masking()),
+					soapTraceHooks.beans.getBeanProvider(MaskingRule.class).orderedStream().toList(),
+					payload.fieldSelectors());
+			return new Channel(properties, soapTraceInstance, observer, masker, payload, soapTraceCaptureSwitch,
+					new Exclusions(properties.excludeOperations(), properties.excludeInfrastructure()), destinations,
+					LazyBeans.all(providers), fields, soapTracePendingReplies.getIfAvailable(),
+					LazyBeans.all(listeners));
+		}
+		catch (BadPropertyException ex) {
+			throw ex.withSourceIn(environment);
+		}
 	}
 
 	@Bean
@@ -109,10 +143,9 @@ public final class SoapTraceAutoConfiguration {
 	}
 
 	@Bean
-	SmartInitializingSingleton soapTraceStartup(Core soapTraceCore, Hooks soapTraceHooks) {
+	SmartInitializingSingleton soapTraceStartup(Channel soapTraceChannel, Hooks soapTraceHooks) {
 		return () -> {
-			soapTraceCore.recorder.findBeans();
-			SpringWsInternals.check(soapTraceHooks.gaps);
+			soapTraceChannel.findBeans();
 			SwitchedOffWarning.check(soapTraceHooks.context);
 		};
 	}

@@ -1,12 +1,9 @@
 package dev.soaptrace.autoconfigure;
 
-import dev.soaptrace.headers.CallHeadersProvider;
-import dev.soaptrace.internal.addressing.PendingReplies;
-import dev.soaptrace.internal.attach.client.ClientInstrumenter;
-import dev.soaptrace.internal.client.ClientChannel;
-import dev.soaptrace.internal.headers.HeaderSources;
+import dev.soaptrace.internal.springws.client.ClientInstrumenter;
+import dev.soaptrace.internal.springws.setup.SpringWs;
 
-import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.beans.factory.config.BeanDefinition;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
@@ -23,7 +20,7 @@ import org.springframework.ws.client.core.WebServiceTemplate;
  */
 @AutoConfiguration(after = SoapTraceAutoConfiguration.class)
 @ConditionalOnClass(WebServiceTemplate.class)
-@ConditionalOnBean(name = "soapTraceCore")
+@ConditionalOnBean(name = "soapTraceSpringWs")
 @ConditionalOnSwitch("soaptrace.client.enabled")
 public final class SoapTraceClientAutoConfiguration {
 
@@ -31,18 +28,13 @@ public final class SoapTraceClientAutoConfiguration {
 	}
 
 	@Bean
-	static ClientInstrumenter soapTraceClientInstrumenter(ObjectProvider<ClientChannel> soapTraceClientChannel,
-			Hooks soapTraceHooks) {
-		return new ClientInstrumenter(LazyBeans.one(soapTraceClientChannel), soapTraceHooks.gaps,
-				soapTraceHooks.search);
+	static ClientInstrumenter soapTraceClientInstrumenter(SpringWs soapTraceSpringWs) {
+		return soapTraceSpringWs.clientInstrumenter();
 	}
 
 	@Bean
-	ClientChannel soapTraceClientChannel(Core soapTraceCore, ObjectProvider<CallHeadersProvider> providers,
-			ObjectProvider<PendingReplies> soapTracePendingReplies) {
-		return new ClientChannel(soapTraceCore.recorder,
-				new HeaderSources(soapTraceCore.destinations, LazyBeans.all(providers)), soapTraceCore.inspectors,
-				soapTracePendingReplies.getIfAvailable());
+	SmartInitializingSingleton soapTraceClientStartup(SpringWs soapTraceSpringWs) {
+		return soapTraceSpringWs::findClientBeans;
 	}
 
 	@Configuration(proxyBeanMethods = false)

@@ -8,9 +8,9 @@ import dev.soaptrace.internal.actuator.SecretSanitizer;
 import dev.soaptrace.internal.actuator.SoapOperationsEndpoint;
 import dev.soaptrace.internal.actuator.SoapTracesEndpoint;
 import dev.soaptrace.internal.actuator.SoapViewerEndpoint;
+import dev.soaptrace.internal.call.Channel;
 import dev.soaptrace.internal.history.OperationStatistics;
 import dev.soaptrace.internal.recording.CaptureSwitch;
-import dev.soaptrace.internal.recording.Instance;
 
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;
@@ -29,7 +29,7 @@ import org.springframework.core.env.Environment;
  */
 @AutoConfiguration(after = SoapTraceAutoConfiguration.class)
 @ConditionalOnClass(ConditionalOnAvailableEndpoint.class)
-@ConditionalOnBean(name = "soapTraceCore")
+@ConditionalOnBean(name = "soapTraceChannel")
 public final class SoapTraceEndpointAutoConfiguration {
 
 	SoapTraceEndpointAutoConfiguration() {
@@ -42,8 +42,8 @@ public final class SoapTraceEndpointAutoConfiguration {
 
 	@Bean
 	@Fallback
-	SecretSanitizer soapTraceSanitizer(Core soapTraceCore, Hooks soapTraceHooks) {
-		return new SecretSanitizer(soapTraceCore.destinations, soapTraceCore.properties.history().jdbc(),
+	SecretSanitizer soapTraceSanitizer(Channel soapTraceChannel, Hooks soapTraceHooks) {
+		return new SecretSanitizer(soapTraceChannel.destinations(), soapTraceChannel.properties().history().jdbc(),
 				soapTraceHooks.context.getEnvironment());
 	}
 
@@ -58,15 +58,17 @@ public final class SoapTraceEndpointAutoConfiguration {
 	@ConditionalOnAvailableEndpoint(value = SoapOperationsEndpoint.class, exposure = EndpointExposure.WEB)
 	@Fallback
 	OperationStatistics soapTraceOperationStatistics(Hooks soapTraceHooks) {
-		return new OperationStatistics(soapTraceHooks.declared::hasOperation, Clock.systemUTC());
+		return new OperationStatistics(
+				(operation) -> soapTraceHooks.stacks.stream().anyMatch((stack) -> stack.declares(operation)),
+				Clock.systemUTC());
 	}
 
 	@Bean
 	@ConditionalOnAvailableEndpoint(exposure = EndpointExposure.WEB)
-	SoapOperationsEndpoint soapOperationsEndpoint(OperationStatistics soapTraceOperationStatistics, Core soapTraceCore,
-			Hooks soapTraceHooks, Instance soapTraceInstance) {
-		return new SoapOperationsEndpoint(soapTraceOperationStatistics, soapTraceCore.properties, soapTraceCore.masker,
-				soapTraceHooks.declared, soapTraceHooks.gaps, soapTraceInstance, soapTraceHooks.beans);
+	SoapOperationsEndpoint soapOperationsEndpoint(OperationStatistics soapTraceOperationStatistics,
+			Channel soapTraceChannel, Hooks soapTraceHooks) {
+		return new SoapOperationsEndpoint(soapTraceOperationStatistics, soapTraceChannel.masker(),
+				soapTraceHooks.stacks, soapTraceHooks.gaps, soapTraceChannel.instance());
 	}
 
 	@Bean

@@ -1,7 +1,6 @@
 package dev.soaptrace.autoconfigure;
 
 import dev.soaptrace.internal.actuator.SoapViewerEndpoint;
-import dev.soaptrace.internal.attach.SpringWsInternals;
 import dev.soaptrace.internal.masking.names.WordFile;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +8,7 @@ import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.RuntimeHintsRegistrar;
 
 /**
- * The resources and the members of Spring WS that are reached by name.
+ * The resources that are reached by name.
  */
 final class SoapTraceRuntimeHints implements RuntimeHintsRegistrar {
 
@@ -18,7 +17,6 @@ final class SoapTraceRuntimeHints implements RuntimeHintsRegistrar {
 		hints.resources().registerPattern(SoapViewerEndpoint.FOLDER + "*");
 		hints.resources().registerPattern(WordFile.PATH);
 		hints.resources().registerPattern("dev/soaptrace/jdbc/*.sql");
-		SpringWsInternals.registerHints(hints.reflection());
 	}
 
 }

@@ -1,18 +1,14 @@
 package dev.soaptrace.autoconfigure;
 
-import dev.soaptrace.internal.addressing.PendingReplies;
-import dev.soaptrace.internal.attach.server.FallbackInterceptor;
-import dev.soaptrace.internal.attach.server.ServerInstrumenter;
-import dev.soaptrace.internal.attach.server.ServerInventory;
-import dev.soaptrace.internal.attach.server.ServerSide;
-import dev.soaptrace.internal.attach.servlet.ChannelFilter;
-import dev.soaptrace.internal.attach.servlet.ServletInstrumenter;
-import dev.soaptrace.internal.server.Checks;
-import dev.soaptrace.internal.server.ServerChannel;
+import dev.soaptrace.internal.springws.server.FallbackInterceptor;
+import dev.soaptrace.internal.springws.server.ServerInstrumenter;
+import dev.soaptrace.internal.springws.server.ServerInventory;
+import dev.soaptrace.internal.springws.servlet.ChannelFilter;
+import dev.soaptrace.internal.springws.servlet.ServletInstrumenter;
+import dev.soaptrace.internal.springws.setup.SpringWs;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.Servlet;
 
-import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -35,7 +31,7 @@ import org.springframework.ws.server.MessageDispatcher;
 		afterName = { "org.springframework.boot.webservices.autoconfigure.WebServicesAutoConfiguration",
 				"org.springframework.boot.autoconfigure.webservices.WebServicesAutoConfiguration" })
 @ConditionalOnClass(MessageDispatcher.class)
-@ConditionalOnBean(name = "soapTraceCore")
+@ConditionalOnBean(name = "soapTraceSpringWs")
 @ConditionalOnSwitch("soaptrace.server.enabled")
 public final class SoapTraceServerAutoConfiguration {
 
@@ -43,11 +39,8 @@ public final class SoapTraceServerAutoConfiguration {
 	}
 
 	@Bean
-	static ServerInstrumenter soapTraceServerInstrumenter(ObjectProvider<ServerChannel> soapTraceServerChannel,
-			Hooks soapTraceHooks) {
-		return new ServerInstrumenter(
-				new ServerSide(LazyBeans.one(soapTraceServerChannel), soapTraceHooks.declared, soapTraceHooks.gaps),
-				soapTraceHooks.search);
+	static ServerInstrumenter soapTraceServerInstrumenter(SpringWs soapTraceSpringWs) {
+		return soapTraceSpringWs.serverInstrumenter();
 	}
 
 	/**
@@ -57,12 +50,6 @@ public final class SoapTraceServerAutoConfiguration {
 	@Bean(defaultCandidate = false)
 	static FallbackInterceptor soapTraceFallbackInterceptor(ServerInstrumenter soapTraceServerInstrumenter) {
 		return new FallbackInterceptor(soapTraceServerInstrumenter.server());
-	}
-
-	@Bean
-	ServerChannel soapTraceServerChannel(Core soapTraceCore, ObjectProvider<PendingReplies> soapTracePendingReplies) {
-		return new ServerChannel(soapTraceCore.recorder, new Checks(soapTraceCore.fields, soapTraceCore.inspectors),
-				soapTraceCore.properties.server().traceIdHeader(), soapTracePendingReplies.getIfAvailable());
 	}
 
 	@Bean

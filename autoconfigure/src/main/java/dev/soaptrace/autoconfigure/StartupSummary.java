@@ -8,11 +8,10 @@ import java.util.stream.Stream;
 
 import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.internal.actuator.ActuatorAddress;
-import dev.soaptrace.internal.attach.client.ClientInventory;
-import dev.soaptrace.internal.attach.server.ServerInventory;
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.history.History;
 import dev.soaptrace.internal.history.InMemoryHistory;
+import dev.soaptrace.internal.inventory.Client;
 import dev.soaptrace.internal.recording.Texts;
 import dev.soaptrace.internal.settings.HistoryProperties;
 import dev.soaptrace.internal.settings.LoggingProperties;
@@ -89,19 +88,18 @@ final class StartupSummary implements ApplicationListener<ContextRefreshedEvent>
 		if (!this.properties.client().enabled()) {
 			return "off";
 		}
-		return names(ClientInventory.of(this.hooks.search.atStart())
-			.stream()
+		return names(this.hooks.stacks.stream()
+			.flatMap((stack) -> stack.clients(true).stream())
 			.filter((client) -> client.problem() == null)
-			.map(ClientInventory.Client::name), "none found so far");
+			.map(Client::name), "none found so far");
 	}
 
 	private String servers() {
-		ServerInventory inventory = this.context.getBeanProvider(ServerInventory.class).getIfAvailable();
-		if (inventory == null) {
+		if (!this.properties.server().enabled()) {
 			return "off";
 		}
-		return names(inventory.receivers()
-			.stream()
+		return names(this.hooks.stacks.stream()
+			.flatMap((stack) -> stack.receivers().stream())
 			.filter((receiver) -> receiver.problem() == null)
 			.map((receiver) -> receiver.paths().isEmpty() ? receiver.name() : String.join(" ", receiver.paths())),
 				"none");

@@ -1,6 +1,6 @@
 package dev.soaptrace.client;
 
-import dev.soaptrace.internal.attach.client.ClientInstrumenter;
+import dev.soaptrace.internal.springws.client.ClientInstrumenter;
 
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.ws.client.core.WebServiceTemplate;

@@ -42,6 +42,7 @@ public final class HeaderScope implements AutoCloseable {
 		return this.frame.reply()
 			.soap()
 			.stream()
+			.map(SoapHeaderElement.class::cast)
 			.filter((header) -> header.getName().equals(name))
 			.min(Comparator.comparing((header) -> !Roles.SERVICE.include(header.getActorOrRole())));
 	}

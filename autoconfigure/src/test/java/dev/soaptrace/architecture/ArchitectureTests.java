@@ -18,6 +18,8 @@ import com.tngtech.archunit.library.Architectures;
 import com.tngtech.archunit.library.dependencies.SliceAssignment;
 import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import dev.soaptrace.inspection.SoapCall;
+import dev.soaptrace.inspection.SoapInspector;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -61,37 +63,51 @@ class ArchitectureTests {
 	void channelsDoNotKnowWhereExchangesGo() {
 		ArchRuleDefinition.noClasses()
 			.that()
-			.resideInAnyPackage("..internal.client", "..internal.server", "..internal.recording", "..internal.attach..")
+			.resideInAnyPackage("..internal.call", "..internal.recording", "..internal.springws..")
 			.should()
 			.dependOnClassesThat()
 			.resideInAnyPackage("..internal.history", "..internal.output", "..internal.actuator")
 			.check(classes);
 	}
 
+	/**
+	 * The exceptions are the wiring, and the API that has had Spring WS's types from the
+	 * start.
+	 */
 	@Test
-	void lifeOfACallKnowsNothingOfHowItWasAttached() {
+	void onlyItsOwnPackageKnowsSpringWs() {
 		ArchRuleDefinition.noClasses()
 			.that()
-			.resideInAnyPackage("..internal.client", "..internal.server", "..internal.recording",
-					"..internal.inspection")
+			.resideOutsideOfPackage("..internal.springws..")
+			.and()
+			.haveNameNotMatching(
+					"dev.soaptrace.(autoconfigure.(SpringWsConfiguration|SoapTrace(Client|Server)AutoConfiguration)|client.SoapTrace|headers.HeaderScope|inspection.SoapCall)(\\$.*)?")
 			.should()
 			.dependOnClassesThat()
-			.resideInAnyPackage("..internal.attach..", "org.springframework.ws.transport..",
-					"org.springframework.ws.client.core..", "org.springframework.ws.server..",
-					"org.springframework.cglib..", "jakarta.servlet..")
+			.resideInAnyPackage("..internal.springws..", "org.springframework.ws..", "org.springframework.xml..",
+					"org.apache.axiom..", "jakarta.xml.soap..", "jakarta.jms..")
 			.check(classes);
 	}
 
 	@Test
-	void onlyTheWiringAndTheReportKnowTheHooks() {
+	void inspectorsStayWithSpringWs() {
 		ArchRuleDefinition.noClasses()
 			.that()
-			.resideOutsideOfPackages("..internal.attach..", "dev.soaptrace.autoconfigure", "dev.soaptrace.client",
-					"..internal.actuator")
+			.resideInAPackage("..internal..")
+			.and()
+			.resideOutsideOfPackage("..internal.springws..")
 			.should()
 			.dependOnClassesThat()
-			.resideInAPackage("..internal.attach..")
+			.belongToAnyOf(SoapInspector.class, SoapCall.class)
 			.check(classes);
+	}
+
+	@Test
+	void noTwoClassesHaveOneName() {
+		assertThat(classes.stream()
+			.filter(JavaClass::isTopLevelClass)
+			.map(JavaClass::getSimpleName)
+			.filter((name) -> !name.equals("package-info"))).doesNotHaveDuplicates();
 	}
 
 	@Test
@@ -100,9 +116,8 @@ class ArchitectureTests {
 
 			@Override
 			public SliceIdentifier getIdentifierOf(JavaClass type) {
-				return type.getPackageName()
-					.matches(".*internal\\.(client|server|recording|inspection|attach|masking).*")
-							? SliceIdentifier.of(type.getName().split("\\$")[0]) : SliceIdentifier.ignore();
+				return type.getPackageName().matches(".*internal\\.(call|recording|springws|masking|payload).*")
+						? SliceIdentifier.of(type.getName().split("\\$")[0]) : SliceIdentifier.ignore();
 			}
 
 			@Override
@@ -132,7 +147,7 @@ class ArchitectureTests {
 			.whereLayer("deciding")
 			.mayOnlyAccessLayers("names", "reading")
 			.whereLayer("writing")
-			.mayOnlyAccessLayers("deciding")
+			.mayOnlyAccessLayers("reading", "deciding")
 			.check(classes);
 	}
 

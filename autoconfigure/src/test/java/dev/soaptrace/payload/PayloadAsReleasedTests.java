@@ -12,8 +12,8 @@ import dev.soaptrace.benchmark.Messages;
 import dev.soaptrace.benchmark.Variant;
 import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.testing.App;
-import dev.soaptrace.testing.LastRelease;
 import dev.soaptrace.testing.Mixtures;
+import dev.soaptrace.testing.OtherClassPath;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
@@ -22,22 +22,36 @@ import org.springframework.util.function.ThrowingSupplier;
 import static org.assertj.core.api.Assertions.assertThat;
 
 /**
- * Payload rules find what they found in the last release, and show no more of it.
+ * Payload rules find what they found in the last release. How much of it they show is
+ * held to the masked message, by {@code FieldMaskingTests}.
  */
-@EnabledIfSystemProperty(named = LastRelease.JAR, matches = ".+")
+@EnabledIfSystemProperty(named = OtherClassPath.RELEASED_JAR, matches = ".+")
 class PayloadAsReleasedTests {
 
 	@Test
 	void onMixturesOfAllThatTheRulesReactTo() throws Exception {
-		try (LastRelease release = new LastRelease(); Caller today = new Caller()) {
+		try (OtherClassPath release = new OtherClassPath(OtherClassPath.lastRelease()); Caller today = new Caller()) {
 			BiFunction<String, String, Map<String, String>> released = release.make(Caller.class);
 			try (AutoCloseable application = (AutoCloseable) released) {
 				for (Mixtures messages : List.of(new Mixtures(5, false), new Mixtures(6, true))) {
 					for (int i = 0; i < Integer.getInteger("masking.documents", 500); i++) {
 						String request = messages.payload();
 						String reply = messages.payload();
-						assertThat(today.apply(request, reply)).as("%s%n%s", request, reply)
-							.isEqualTo(release.run(() -> released.apply(request, reply)));
+						Map<String, String> now = today.apply(request, reply);
+						Map<String, String> before = release.run(() -> released.apply(request, reply));
+						// A path now leads through any reference, wherever its target
+						// stands.
+						if (reply.contains("href") || request.contains("href")) {
+							now.remove("CustomerName");
+							before.remove("CustomerName");
+						}
+						assertThat(now.keySet()).as("%s%n%s", request, reply).isEqualTo(before.keySet());
+						now.forEach((name,
+								value) -> assertThat(
+										value.equals(before.get(name)) || (value + before.get(name)).contains("***"))
+									.as("%s is %s, and was %s, in%n%s%n%s", name, value, before.get(name), request,
+											reply)
+									.isTrue());
 					}
 				}
 			}

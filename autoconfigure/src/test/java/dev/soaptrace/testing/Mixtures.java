@@ -71,6 +71,21 @@ public final class Mixtures {
 				+ pick(List.of("", "<", "&", "\"", "</pin>", "<br>", "<!DOCTYPE a [", "<!--")) + body.substring(at + 1);
 	}
 
+	/**
+	 * Whether all that one masked text shows is in another too, in that order.
+	 */
+	public static boolean showsNoMore(String masked, String other) {
+		int at = 0;
+		for (String shown : masked.split("\\*\\*\\*")) {
+			at = other.indexOf(shown, at);
+			if (at < 0) {
+				return false;
+			}
+			at += shown.length();
+		}
+		return true;
+	}
+
 	public String name() {
 		return pick(NAMES);
 	}

@@ -56,7 +56,7 @@ class PartnerTests {
 			"jms:Orders.In?replyToName=out, Orders.In", "mailto:ws@bank.example?subject=x, bank.example",
 			"lb://orders/ws, orders" })
 	void partnerWithoutADestinationIsTheHostOrQueue(URI uri, String name) {
-		assertThat(new Destinations(Map.of(), Propagation.NONE, new Fields(Map.of())).partnerAt(List.of(uri)))
+		assertThat(new Destinations(Map.of(), Propagation.NONE, new Fields(Map.of())).routeTo(uri, null).partner())
 			.isEqualTo(name);
 	}
 

@@ -3,25 +3,22 @@ package dev.soaptrace.internal.actuator;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 import javax.xml.namespace.QName;
 
 import dev.soaptrace.inspection.EndpointOperation;
-import dev.soaptrace.internal.attach.Gaps;
-import dev.soaptrace.internal.attach.beans.BeanSearch;
-import dev.soaptrace.internal.attach.client.ClientInventory;
-import dev.soaptrace.internal.attach.endpoints.DeclaredOperations;
-import dev.soaptrace.internal.attach.server.Receivers;
-import dev.soaptrace.internal.attach.server.ServerInventory;
+import dev.soaptrace.internal.failure.Gaps;
 import dev.soaptrace.internal.history.Figures;
 import dev.soaptrace.internal.history.OperationStatistics;
+import dev.soaptrace.internal.inventory.Client;
+import dev.soaptrace.internal.inventory.Inventory;
+import dev.soaptrace.internal.inventory.Receiver;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.output.ExchangeJson;
 import dev.soaptrace.internal.output.JsonObject;
 import dev.soaptrace.internal.recording.Instance;
-import dev.soaptrace.internal.settings.SoapTraceProperties;
 
-import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
@@ -36,27 +33,21 @@ public class SoapOperationsEndpoint {
 
 	private final OperationStatistics statistics;
 
-	private final SoapTraceProperties properties;
-
 	private final Masker masker;
 
-	private final DeclaredOperations declared;
+	private final List<Inventory> stacks;
 
 	private final Gaps gaps;
 
 	private final Instance instance;
 
-	private final ConfigurableListableBeanFactory beans;
-
-	public SoapOperationsEndpoint(OperationStatistics statistics, SoapTraceProperties properties, Masker masker,
-			DeclaredOperations declared, Gaps gaps, Instance instance, ConfigurableListableBeanFactory beans) {
+	public SoapOperationsEndpoint(OperationStatistics statistics, Masker masker, List<Inventory> stacks, Gaps gaps,
+			Instance instance) {
 		this.statistics = statistics;
-		this.properties = properties;
 		this.masker = masker;
-		this.declared = declared;
+		this.stacks = stacks;
 		this.gaps = gaps;
 		this.instance = instance;
-		this.beans = beans;
 	}
 
 	@ReadOperation
@@ -75,8 +66,10 @@ public class SoapOperationsEndpoint {
 									.put("namespace", row.key().namespace())))
 				.putEach("partners", report.partners(),
 						(row) -> with(row.figures(), new JsonObject().put("partner", row.key())))
-				.putEach("clients", ClientInventory.of(this.beans.getBean(BeanSearch.class).now()), this::client)
-				.putEach("endpoints", receivers(), this::receiver)
+				.putEach("clients", this.stacks.stream().flatMap((stack) -> stack.clients(false).stream()).toList(),
+						this::client)
+				.putEach("endpoints", this.stacks.stream().flatMap(SoapOperationsEndpoint::receivers).toList(),
+						(row) -> row)
 				.put("warnings", this.gaps.all()));
 		});
 	}
@@ -95,36 +88,25 @@ public class SoapOperationsEndpoint {
 			.put("failuresPerMinute", figures.failuresPerMinute());
 	}
 
-	private JsonObject client(ClientInventory.Client client) {
-		String reason = "soaptrace.client.enabled is false.";
-		if (this.properties.client().enabled()) {
-			// A template that was made after the start has had no warning in the log yet.
-			client.warnOfProblem(this.gaps);
-			reason = client.problem();
-		}
+	private JsonObject client(Client client) {
 		return new JsonObject().put("name", client.name())
 			.put("uri", (client.uri() != null) ? this.masker.newExchange().uri(client.uri()) : null)
 			.put("senders", client.senders())
-			.put("instrumented", reason == null)
-			.put("reason", reason);
+			.put("instrumented", client.problem() == null)
+			.put("reason", client.problem());
 	}
 
-	private List<Receivers.Receiver> receivers() {
-		ServerInventory inventory = this.beans.getBeanProvider(ServerInventory.class).getIfAvailable();
-		if (inventory != null) {
-			return inventory.receivers();
-		}
-		return this.declared.all().isEmpty() ? List.of() : List
-			.of(new Receivers.Receiver("endpoints", "unknown", List.of(), "soaptrace.server.enabled is false."));
+	private static Stream<JsonObject> receivers(Inventory stack) {
+		return stack.receivers().stream().map((receiver) -> receiver(receiver, stack.operations()));
 	}
 
-	private JsonObject receiver(Receivers.Receiver receiver) {
+	private static JsonObject receiver(Receiver receiver, List<EndpointOperation> operations) {
 		return new JsonObject().put("name", receiver.name())
 			.put("transport", receiver.transport())
 			.put("paths", receiver.paths())
 			.put("instrumented", receiver.problem() == null)
 			.put("reason", receiver.problem())
-			.putEach("operations", this.declared.all(), SoapOperationsEndpoint::operation);
+			.putEach("operations", operations, SoapOperationsEndpoint::operation);
 	}
 
 	private static JsonObject operation(EndpointOperation endpoint) {

@@ -12,21 +12,21 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.Addressing;
 import dev.soaptrace.exchange.ExchangePattern;
 import dev.soaptrace.exchange.Fault;
-import dev.soaptrace.internal.message.Faults;
-import dev.soaptrace.internal.recording.OpenExchange;
+import dev.soaptrace.internal.message.Envelope;
+import dev.soaptrace.internal.message.Message;
+import dev.soaptrace.internal.recording.Ending;
 import dev.soaptrace.internal.recording.UnmaskedPayload;
-import dev.soaptrace.internal.recording.Verdict;
 import dev.soaptrace.internal.settings.AsyncRepliesProperties;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.context.SmartLifecycle;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
-import org.springframework.ws.WebServiceMessage;
 
 /**
  * The calls that wait for an asynchronous reply. Each ends once: by its reply, by the
@@ -84,7 +84,7 @@ public final class PendingReplies implements SmartLifecycle {
 	 * Reports a message that relates to another.
 	 * @return what it meant, or {@code null} if it relates to no call that is known
 	 */
-	public Addressing.@Nullable Reply arrived(String relatesTo, WebServiceMessage reply) {
+	public Addressing.@Nullable Reply arrived(String relatesTo, Message reply) {
 		Pending call = this.pending.get(relatesTo);
 		if (call == null) {
 			return this.ended.get(relatesTo);
@@ -107,7 +107,7 @@ public final class PendingReplies implements SmartLifecycle {
 		Duration timeout = this.properties.timeout();
 		for (Pending call : this.pending.values()) {
 			if (System.nanoTime() - call.since >= timeout.toNanos()) {
-				call.end(() -> Verdict.error("ReplyTimeout", "No reply arrived within " + timeout),
+				call.end(() -> Ending.error("ReplyTimeout", "No reply arrived within " + timeout),
 						Addressing.Reply.LATE);
 			}
 		}
@@ -123,7 +123,7 @@ public final class PendingReplies implements SmartLifecycle {
 		}
 		this.pending.values()
 			.forEach((call) -> call.end(
-					() -> Verdict.error("Shutdown", "The application stopped before the reply arrived"),
+					() -> Ending.error("Shutdown", "The application stopped before the reply arrived"),
 					Addressing.Reply.LATE));
 	}
 
@@ -149,7 +149,7 @@ public final class PendingReplies implements SmartLifecycle {
 
 		private final long since = System.nanoTime();
 
-		private final CompletableFuture<Verdict> verdict = new CompletableFuture<>();
+		private final CompletableFuture<Ending> ending = new CompletableFuture<>();
 
 		/** What a further reply is, once the call has ended. */
 		private final AtomicReference<Addressing.@Nullable Reply> further = new AtomicReference<>();
@@ -162,34 +162,34 @@ public final class PendingReplies implements SmartLifecycle {
 		}
 
 		/**
-		 * Ends an exchange when the call ends, which may have happened already.
+		 * Tells a call how it has ended, when that is known, which it may be already.
 		 */
-		public void endWhenAnswered(OpenExchange exchange) {
-			this.verdict.thenAccept(exchange::end);
+		public void endWhenAnswered(Consumer<Ending> call) {
+			this.ending.thenAccept(call);
 		}
 
 		/**
 		 * Gives up a request that failed or was answered directly.
 		 */
 		public void cancel() {
-			end(() -> Verdict.error("Cancelled", "No reply is expected"), Addressing.Reply.LATE);
+			end(() -> Ending.error("Cancelled", "No reply is expected"), Addressing.Reply.LATE);
 		}
 
-		private Verdict judge(WebServiceMessage reply) {
+		private Ending judge(Message reply) {
 			Fault refusal = this.payload.asyncReply(reply);
-			Fault soap = Faults.in(reply);
+			Fault soap = Envelope.faultIn(reply);
 			Fault fault = (soap != null) ? soap : refusal;
-			return (fault != null) ? Verdict.fault(fault, null) : Verdict.success(ExchangePattern.ASYNC_REPLY);
+			return (fault != null) ? Ending.fault(fault, null) : Ending.success(ExchangePattern.ASYNC_REPLY);
 		}
 
-		private boolean end(Supplier<Verdict> how, Addressing.Reply afterwards) {
+		private boolean end(Supplier<Ending> how, Addressing.Reply afterwards) {
 			if (!this.further.compareAndSet(null, afterwards)) {
 				return false;
 			}
 			remember(afterwards);
 			PendingReplies.this.pending.remove(this.messageId);
 			PendingReplies.this.room.release();
-			return this.verdict.complete(how.get().as(ExchangePattern.ASYNC_REPLY));
+			return this.ending.complete(how.get().as(ExchangePattern.ASYNC_REPLY));
 		}
 
 		private void remember(Addressing.Reply afterwards) {

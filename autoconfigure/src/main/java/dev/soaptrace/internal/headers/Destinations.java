@@ -10,6 +10,7 @@ import dev.soaptrace.internal.message.TransportHeaders;
 import dev.soaptrace.internal.settings.DestinationProperties;
 import dev.soaptrace.internal.settings.MaskingProperties;
 import dev.soaptrace.internal.settings.Propagation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The configured destinations.
@@ -30,13 +31,17 @@ public final class Destinations {
 	}
 
 	/**
-	 * The destinations that match any address of a call, the most specific first.
+	 * Matches the addresses of a call.
+	 * @param chosen the one that a balancing sender took in place of the named one
 	 */
-	List<Destination> matching(List<URI> addresses) {
-		return this.destinations.isEmpty() ? List.of()
-				: this.destinations.stream()
-					.filter((destination) -> addresses.stream().anyMatch(destination.uri()::matches))
-					.toList();
+	public Route routeTo(URI named, @Nullable URI chosen) {
+		List<Destination> matching = new ArrayList<>(0);
+		for (Destination destination : this.destinations) {
+			if (destination.uri().matches(named) || (chosen != null && destination.uri().matches(chosen))) {
+				matching.add(destination);
+			}
+		}
+		return new Route(matching, named, this.propagation);
 	}
 
 	/**
@@ -49,24 +54,6 @@ public final class Destinations {
 			destination.soap().forEach((block) -> values.addAll(block.values()));
 		}
 		return values;
-	}
-
-	/**
-	 * The name of the most specific destination of a call, or else the host or queue that
-	 * the application named.
-	 */
-	public String partnerAt(List<URI> addresses) {
-		List<Destination> matching = matching(addresses);
-		return matching.isEmpty() ? Address.of(addresses.get(0)).name() : matching.get(0).name();
-	}
-
-	public Propagation propagationTo(List<URI> addresses) {
-		for (Destination destination : matching(addresses)) {
-			if (destination.propagation() != null) {
-				return destination.propagation();
-			}
-		}
-		return this.propagation;
 	}
 
 	/**

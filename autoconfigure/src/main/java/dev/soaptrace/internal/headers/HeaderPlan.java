@@ -12,15 +12,12 @@ import dev.soaptrace.internal.message.TransportHeaders;
 import dev.soaptrace.internal.scope.FieldFrame;
 import dev.soaptrace.internal.scope.HeaderFrame;
 
-import org.springframework.ws.WebServiceMessage;
-import org.springframework.ws.soap.SoapMessage;
-
 /**
  * Headers that we add to one call. The first of a name to be offered wins.
  */
 public final class HeaderPlan {
 
-	static final HeaderPlan EMPTY = new HeaderPlan();
+	private static final HeaderPlan EMPTY = new HeaderPlan();
 
 	private final Map<String, String> transport = TransportHeaders.newMap();
 
@@ -31,7 +28,13 @@ public final class HeaderPlan {
 	private HeaderPlan() {
 	}
 
-	static HeaderPlan ofCaller(URI uri, List<HeaderFrame> scopes, List<CallHeadersProvider> providers) {
+	/**
+	 * Gathers the headers of the open scopes and of the providers.
+	 */
+	public static HeaderPlan ofCaller(URI uri, List<HeaderFrame> scopes, List<CallHeadersProvider> providers) {
+		if (scopes.isEmpty() && providers.isEmpty()) {
+			return EMPTY;
+		}
 		HeaderPlan plan = new HeaderPlan();
 		for (HeaderFrame scope : scopes) {
 			plan.offer(scope.transport(), scope.soap());
@@ -48,6 +51,9 @@ public final class HeaderPlan {
 	}
 
 	static HeaderPlan ofDestinations(List<Destination> matching) {
+		if (matching.isEmpty()) {
+			return EMPTY;
+		}
 		HeaderPlan plan = new HeaderPlan();
 		for (Destination destination : matching) {
 			destination.forwarded().forEach(plan::forward);
@@ -91,10 +97,8 @@ public final class HeaderPlan {
 		return this.transport;
 	}
 
-	public void addSoapHeadersTo(WebServiceMessage request) {
-		if (request instanceof SoapMessage message) {
-			this.soap.forEach((block) -> block.addIfAbsent(message));
-		}
+	public List<SoapBlock> soap() {
+		return this.soap;
 	}
 
 }

@@ -1,6 +1,7 @@
 package dev.soaptrace.internal.masking;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +19,11 @@ import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Doubt;
 import dev.soaptrace.internal.masking.reading.InputKind;
 import dev.soaptrace.internal.masking.reading.Reader;
+import dev.soaptrace.internal.masking.reading.Reading;
+import dev.soaptrace.internal.masking.reading.TreeReader;
 import dev.soaptrace.internal.masking.reading.Value;
 import dev.soaptrace.internal.masking.reading.WorkLimitException;
 import dev.soaptrace.internal.masking.writing.Redaction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Masks the parts of one exchange. It remembers each value that it masks, and also masks
@@ -93,7 +95,7 @@ public final class ExchangeMasker {
 	}
 
 	private Verdict learn(InputKind kind, Name name, String value) {
-		Verdict verdict = this.judge.verdictOn(Value.of(kind, name, value));
+		Verdict verdict = this.judge.verdictOn(Reader.whole(kind, name, value));
 		if (verdict.hides()) {
 			this.judge.secrets().addHeader(name.lowerCase(), value, verdict.isFirm());
 		}
@@ -118,7 +120,7 @@ public final class ExchangeMasker {
 		if (verdict.hides()) {
 			return Finding.MASK;
 		}
-		return (verdict == Verdict.NONE && this.judge.findsNothingIn(kind, name, value)) ? value
+		return (verdict == Verdict.NONE && this.judge.isKnownAsClean(kind, name, value)) ? value
 				: mask(kind, name, value, false).text();
 	}
 
@@ -138,10 +140,10 @@ public final class ExchangeMasker {
 	}
 
 	/**
-	 * Masks a masked value again, if it repeats a secret that has become known since.
+	 * Whether a masked value repeats a secret that has become known since.
 	 */
-	public String again(String masked) {
-		return this.judge.secrets().isAnyKnownIn(masked) ? text(masked) : masked;
+	public boolean isRepeatedIn(String masked) {
+		return this.judge.secrets().isAnyKnownIn(masked);
 	}
 
 	/**
@@ -165,63 +167,63 @@ public final class ExchangeMasker {
 	}
 
 	/**
-	 * Masks values where they stand in some XML, by the standard rules in either mode.
-	 * @param bounds the start and the end of each
-	 * @return the values, still escaped
+	 * Masks values where they stand in a parsed message, by the standard rules in either
+	 * mode, and remembers the secrets in all that was read of it.
 	 */
-	public List<String> values(String xml, int[] bounds) {
-		Decided decided = decide(InputKind.BODY, Name.NONE, xml, false, false);
-		List<String> values = new ArrayList<>(bounds.length / 2);
-		for (int i = 0; i < bounds.length; i += 2) {
-			values.add(Redaction.of(xml, decided.findings(), bounds[i], bounds[i + 1]));
+	public List<String> values(TreeReader message, List<Value> values) {
+		try {
+			if (!this.judge.secrets().isIncomplete()) {
+				List<Finding> findings = this.judge.decide(message, values).all();
+				List<String> masked = new ArrayList<>(values.size());
+				values.forEach((value) -> masked.add(Redaction.of(value.unescaped(), findings).strip()));
+				return masked;
+			}
 		}
-		return values;
+		catch (RuntimeException ex) {
+			giveUp(ex);
+		}
+		return Collections.nCopies(values.size(), Finding.MASK);
 	}
 
 	private MaskedBody mask(InputKind kind, Name name, String text, boolean cut) {
 		if (text.isEmpty()) {
 			return new MaskedBody(text, null);
 		}
-		Decided decided = decide(kind, name, text, cut, this.policy.strict() && kind == InputKind.BODY);
-		Doubt doubt = decided.doubt();
-		return new MaskedBody(Redaction.of(text, decided.findings(), 0, text.length()),
-				(doubt != null) ? doubt.reason() : null);
-	}
-
-	private Decided decide(InputKind kind, Name name, String text, boolean cut, boolean strictly) {
+		boolean strictly = this.policy.strict() && kind == InputKind.BODY;
 		// If some secrets were not remembered, this text may repeat one unnoticed. A body
 		// in strict mode is safe, because its values are hidden anyway.
 		if (this.judge.secrets().isIncomplete() && !strictly
 				&& (kind == InputKind.TEXT || kind == InputKind.FIELD || kind == InputKind.BODY)) {
-			return withheld(text, Doubt.TOO_MANY_SECRETS);
+			return withheld(Doubt.TOO_MANY_SECRETS);
 		}
 		// A NUL suggests UTF-16 that was decoded byte by byte. A secret would still be
 		// legible, but no rule would recognise its name.
 		if (text.indexOf(0) >= 0) {
-			return withheld(text, Doubt.NOT_TEXT);
+			return withheld(Doubt.NOT_TEXT);
 		}
 		try {
-			Findings findings = this.judge.decide(Reader.read(kind, name, text, cut, this.policy.needsNamespaces()),
-					strictly);
-			return new Decided(findings.all(), findings.doubt());
-		}
-		catch (WorkLimitException ex) {
-			this.judge.secrets().markIncomplete();
-			return withheld(text, Doubt.TOO_COMPLEX);
+			Reading reading = Reader.read(kind, name, text, cut, this.policy.needsNamespaces());
+			Findings findings = this.judge.decide(reading, strictly);
+			Doubt doubt = findings.doubt();
+			return new MaskedBody(Redaction.of(reading.root().layer(), findings.all()),
+					(doubt != null) ? doubt.reason() : null);
 		}
 		catch (RuntimeException ex) {
-			this.policy.failures().report("Masking", ex);
-			this.judge.secrets().markIncomplete();
-			return withheld(text, Doubt.FAILED);
+			return withheld(giveUp(ex));
 		}
 	}
 
-	private static Decided withheld(String text, Doubt doubt) {
-		return new Decided(List.of(new Finding(0, text.length(), Finding.MASK)), doubt);
+	private Doubt giveUp(RuntimeException failure) {
+		this.judge.secrets().markIncomplete();
+		if (failure instanceof WorkLimitException) {
+			return Doubt.TOO_COMPLEX;
+		}
+		this.policy.failures().report("Masking", failure);
+		return Doubt.FAILED;
 	}
 
-	private record Decided(List<Finding> findings, @Nullable Doubt doubt) {
-
+	private static MaskedBody withheld(Doubt doubt) {
+		return new MaskedBody(Finding.MASK, doubt.reason());
 	}
 
 }

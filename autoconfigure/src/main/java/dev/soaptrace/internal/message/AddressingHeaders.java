@@ -74,9 +74,9 @@ public record AddressingHeaders(@Nullable String action, @Nullable String messag
 
 	/** The relationship is a URI since 2005, and a qualified name before. */
 	private static boolean isReply(HeaderBlock relatesTo) {
-		String type = relatesTo.attribute(new QName("RelationshipType"));
+		String type = relatesTo.element().attribute("", "RelationshipType");
 		return !StringUtils.hasText(type) || (WSA + "/reply").equals(type.strip())
-				|| new QName(WSA_2004, "Reply").equals(relatesTo.resolve(type));
+				|| new QName(WSA_2004, "Reply").equals(relatesTo.element().resolve(type));
 	}
 
 	/**

@@ -43,7 +43,7 @@ public final class ContentType {
 	/**
 	 * A parameter that may hold quotes of its own, as another content type does.
 	 */
-	String quotedParameter(String name) {
+	public String quotedParameter(String name) {
 		String raw = rawParameter(name);
 		return (raw.length() > 1 && raw.startsWith("\"") && raw.endsWith("\""))
 				? raw.substring(1, raw.length() - 1).replace("\\\"", "\"") : raw;

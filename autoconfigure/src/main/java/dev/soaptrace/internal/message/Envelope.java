@@ -1,84 +1,131 @@
 package dev.soaptrace.internal.message;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Objects;
+import java.util.stream.Stream;
 
-import javax.xml.namespace.QName;
-
+import dev.soaptrace.exchange.Fault;
+import dev.soaptrace.internal.xml.DomNode;
+import dev.soaptrace.internal.xml.XmlNode;
 import org.jspecify.annotations.Nullable;
-import org.w3c.dom.Node;
-
-import org.springframework.ws.WebServiceMessage;
-import org.springframework.ws.soap.axiom.AxiomSoapMessage;
 
 /**
- * A view of a message that neither changes nor consumes it. Spring WS's own accessors do
- * both: a payload source uses up an Axiom stream, and SAAJ swaps the nodes that it
- * iterates over.
+ * The parts of a message. Finding them reads no further than the payload's start tag.
  */
-public interface Envelope {
+public final class Envelope {
 
-	/**
-	 * The name of the first element in the body.
-	 */
-	@Nullable QName payloadRoot();
+	static final String SOAP_11 = "http://schemas.xmlsoap.org/soap/envelope/";
 
-	List<HeaderBlock> headers();
+	static final String SOAP_12 = "http://www.w3.org/2003/05/soap-envelope";
 
-	/**
-	 * Runs a reader of the message's tree, so that a parser's error that it meets is not
-	 * lost to the application.
-	 */
-	default <T> T read(Supplier<T> reader) {
-		return reader.get();
+	/** How many subcodes of a fault are kept. */
+	private static final int MAX_SUBCODES = 10;
+
+	private final @Nullable XmlNode root;
+
+	/** That of SOAP, or {@code null} for plain XML. */
+	private final @Nullable String namespace;
+
+	private Envelope(@Nullable XmlNode root, boolean plainXml) {
+		String own = (root != null && !plainXml) ? root.namespace() : null;
+		this.root = root;
+		this.namespace = (SOAP_11.equals(own) || SOAP_12.equals(own)) ? own : null;
+	}
+
+	public static Envelope of(Message message) {
+		return new Envelope(message.root(), message.isPlainXml());
+	}
+
+	@Nullable String version() {
+		return (this.namespace == null) ? null : SOAP_12.equals(this.namespace) ? "1.2" : "1.1";
 	}
 
 	/**
-	 * Gives a message without a {@code Header} element an empty one.
+	 * A sender may put an element of the same name and another namespace first.
 	 */
-	void ensureHeader();
+	private @Nullable XmlNode part(String localName, boolean pastTheBody) {
+		XmlNode part = (this.root != null && this.namespace != null) ? this.root.firstElement() : null;
+		while (part != null && !is(part, localName)) {
+			part = (pastTheBody || !is(part, "Body")) ? part.nextElement() : null;
+		}
+		return part;
+	}
 
-	/**
-	 * Whether the rest of the message is still to be read from the wire.
-	 */
-	default boolean isBeingParsed() {
-		return false;
+	private boolean is(XmlNode element, String localName) {
+		return localName.equals(element.localName()) && Objects.equals(this.namespace, element.namespace());
 	}
 
 	/**
-	 * Whether the payload is complete, even if the end of the envelope is still to be
-	 * read.
+	 * The first element in the body, or the root of plain XML.
 	 */
-	default boolean hasWholePayload() {
-		return true;
-	}
-
-	static Envelope of(WebServiceMessage message) {
-		return (message instanceof AxiomSoapMessage axiom) ? new AxiomEnvelope(axiom) : new DomEnvelope(message);
+	public @Nullable XmlNode payload() {
+		XmlNode body = part("Body", false);
+		return (this.namespace == null) ? this.root : (body != null) ? body.firstElement() : null;
 	}
 
 	/**
-	 * Whether a message is of a kind that need not be held as a tree.
+	 * The children of the {@code Header} element. A DOM's parser also takes one after the
+	 * body.
 	 */
-	static boolean canBeStreamed(WebServiceMessage message) {
-		return message instanceof AxiomSoapMessage;
+	public List<HeaderBlock> headers() {
+		XmlNode header = part("Header", this.root instanceof DomNode);
+		XmlNode block = (header != null) ? header.firstElement() : null;
+		if (block == null) {
+			return List.of();
+		}
+		List<HeaderBlock> blocks = new ArrayList<>();
+		for (; block != null; block = block.nextElement()) {
+			blocks.add(new HeaderBlock(block, SOAP_12.equals(this.namespace)));
+		}
+		return blocks;
 	}
 
 	/**
-	 * The root element of a message that is backed by a DOM, for reading only. SAAJ's
-	 * document gives the plain element behind its own, which is several times faster to
-	 * walk.
+	 * The unmasked fault in a message, if it holds one that can be seen.
 	 */
-	static @Nullable Node domOf(WebServiceMessage message) {
-		Node root = DomEnvelope.rootOf(message);
-		return (root != null) ? root.getOwnerDocument().getDocumentElement() : null;
+	public static @Nullable Fault faultIn(Message message) {
+		try {
+			Envelope envelope = of(message);
+			return (envelope.root != null) ? envelope.fault() : message.unseenFault();
+		}
+		catch (RuntimeException ex) {
+			return null;
+		}
+	}
+
+	private @Nullable Fault fault() {
+		XmlNode fault = (this.namespace != null) ? payload() : null;
+		if (fault == null || !is(fault, "Fault")) {
+			return null;
+		}
+		try {
+			return partsOf(fault, SOAP_12.equals(this.namespace));
+		}
+		catch (RuntimeException ex) {
+			// It was streamed to the application, and only its name is left.
+			return new Fault(null, null);
+		}
 	}
 
 	/**
-	 * An element's own text. {@code getTextContent} recurses as deep as a sender nests.
+	 * A partner's fault may lack any of its parts.
 	 */
-	static String textOf(Node element) {
-		return DomEnvelope.textOf(element);
+	private static Fault partsOf(XmlNode fault, boolean soap12) {
+		XmlNode code = soap12 ? fault.child("Code", "Value") : fault.child("faultcode");
+		XmlNode reason = soap12 ? fault.child("Reason", "Text") : fault.child("faultstring");
+		List<String> subcodes = Stream
+			.iterate(soap12 ? fault.child("Code", "Subcode") : null, Objects::nonNull,
+					(subcode) -> subcode.child("Subcode"))
+			.limit(MAX_SUBCODES)
+			.flatMap((subcode) -> Stream.ofNullable(subcode.child("Value")))
+			.map(Envelope::nameIn)
+			.toList();
+		return new Fault((code != null) ? nameIn(code) : null, (reason != null) ? reason.text() : null, subcodes);
+	}
+
+	private static String nameIn(XmlNode element) {
+		return element.resolve(element.text()).toString();
 	}
 
 }

@@ -7,11 +7,8 @@ import java.util.Map;
 
 import javax.xml.namespace.QName;
 
+import dev.soaptrace.internal.xml.XmlNode;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.ws.WebServiceMessage;
-import org.springframework.ws.soap.SoapMessage;
-import org.springframework.ws.soap.SoapVersion;
 
 /**
  * What a request says about itself. Nothing here is masked or trusted yet.
@@ -35,16 +32,12 @@ public record MessageFacts(@Nullable QName operation, @Nullable String action, @
 	/** The element that stands for encrypted content. */
 	public static final QName ENCRYPTED = new QName("http://www.w3.org/2001/04/xmlenc#", "EncryptedData");
 
-	public static MessageFacts of(WebServiceMessage message) {
-		return of(message, Roles.SERVICE);
-	}
-
 	/**
 	 * Reads a message. One that is broken has no facts: saying so is the application's
 	 * job.
 	 * @param roles those of the message's receiver
 	 */
-	public static MessageFacts of(WebServiceMessage message, Roles roles) {
+	public static MessageFacts of(Message message, Roles roles) {
 		try {
 			return read(message, roles);
 		}
@@ -53,25 +46,21 @@ public record MessageFacts(@Nullable QName operation, @Nullable String action, @
 		}
 	}
 
-	private static MessageFacts read(WebServiceMessage message, Roles roles) {
+	private static MessageFacts read(Message message, Roles roles) {
 		Envelope envelope = Envelope.of(message);
 		List<HeaderBlock> headers = envelope.headers();
-		Map<String, String> context = new HashMap<>();
+		Map<String, String> context = headers.isEmpty() ? Map.of() : new HashMap<>();
 		for (HeaderBlock header : headers) {
 			if (TRACE_CONTEXT_NAMESPACE.equals(header.name().getNamespaceURI()) && roles.include(header.role())) {
 				context.putIfAbsent(header.name().getLocalPart().toLowerCase(Locale.ROOT), header.text().strip());
 			}
 		}
 		AddressingHeaders addressing = AddressingHeaders.in(headers, roles);
-		String action = addressing.action();
-		String version = null;
-		if (message instanceof SoapMessage soap) {
-			version = (soap.getVersion() == SoapVersion.SOAP_12) ? "1.2" : "1.1";
-			action = (action != null) ? action : SoapActions.of(soap);
-		}
-		QName root = envelope.payloadRoot();
+		String action = (addressing.action() != null) ? addressing.action() : message.action();
+		XmlNode payload = envelope.payload();
+		QName root = (payload != null) ? payload.name() : null;
 		boolean encrypted = ENCRYPTED.equals(root);
-		return new MessageFacts(encrypted ? null : root, action, version, addressing, context, encrypted);
+		return new MessageFacts(encrypted ? null : root, action, envelope.version(), addressing, context, encrypted);
 	}
 
 	/**

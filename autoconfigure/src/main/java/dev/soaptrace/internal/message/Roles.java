@@ -1,16 +1,11 @@
 package dev.soaptrace.internal.message;
 
 import java.util.List;
-import java.util.function.Function;
-
-import javax.xml.namespace.QName;
 
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
 
 import org.springframework.util.StringUtils;
-import org.springframework.ws.WebServiceMessage;
-import org.springframework.ws.soap.SoapVersion;
 
 /**
  * The SOAP actors or roles that a node plays. A header block for any other is meant for
@@ -24,32 +19,17 @@ public record Roles(List<String> named, boolean ultimateReceiver) {
 	/** The roles of a service that has declared none. */
 	public static final Roles SERVICE = new Roles(List.of(), true);
 
-	private static final String ULTIMATE_RECEIVER = SoapVersion.SOAP_12.getUltimateReceiverRoleUri();
+	static final String ULTIMATE_RECEIVER = Envelope.SOAP_12 + "/role/ultimateReceiver";
 
-	private static final QName ACTOR = new QName(SoapVersion.SOAP_11.getEnvelopeNamespaceUri(), "actor");
-
-	private static final QName ROLE = new QName(SoapVersion.SOAP_12.getEnvelopeNamespaceUri(), "role");
-
-	/**
-	 * Reads the role of a header block.
-	 * @param envelopeNamespace tells the SOAP version
-	 * @param attributes looks up the block's attributes
-	 */
-	static String of(@Nullable String envelopeNamespace, Function<QName, @Nullable String> attributes) {
-		boolean soap12 = ROLE.getNamespaceURI().equals(envelopeNamespace);
-		String role = attributes.apply(soap12 ? ROLE : ACTOR);
-		if (StringUtils.hasText(role)) {
-			return role.strip();
-		}
-		return soap12 ? ULTIMATE_RECEIVER : "";
-	}
+	private static final List<String> NEXT = List.of("http://schemas.xmlsoap.org/soap/actor/next",
+			Envelope.SOAP_12 + "/role/next");
 
 	/**
 	 * Reads the role of a header block that is in no envelope yet.
 	 */
 	static String of(Element block) {
-		String role = block.getAttributeNS(ROLE.getNamespaceURI(), ROLE.getLocalPart());
-		return (role.isEmpty() ? block.getAttributeNS(ACTOR.getNamespaceURI(), ACTOR.getLocalPart()) : role).strip();
+		String role = block.getAttributeNS(Envelope.SOAP_12, "role");
+		return (role.isEmpty() ? block.getAttributeNS(Envelope.SOAP_11, "actor") : role).strip();
 	}
 
 	/**
@@ -63,15 +43,13 @@ public record Roles(List<String> named, boolean ultimateReceiver) {
 		if (ULTIMATE_RECEIVER.equals(role)) {
 			return this.ultimateReceiver;
 		}
-		return !StringUtils.hasText(role) || this.named.contains(role)
-				|| SoapVersion.SOAP_11.getNextActorOrRoleUri().equals(role)
-				|| SoapVersion.SOAP_12.getNextActorOrRoleUri().equals(role);
+		return !StringUtils.hasText(role) || this.named.contains(role) || NEXT.contains(role);
 	}
 
 	/**
 	 * The header blocks of a message that are meant for this node.
 	 */
-	public List<HeaderBlock> headersIn(WebServiceMessage message) {
+	public List<HeaderBlock> headersIn(Message message) {
 		return Envelope.of(message).headers().stream().filter((block) -> include(block.role())).toList();
 	}
 

@@ -4,14 +4,12 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.regex.Pattern;
 
 import javax.xml.namespace.QName;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
-import javax.xml.transform.TransformerException;
 
 import org.w3c.dom.Element;
 import org.w3c.dom.NamedNodeMap;
@@ -25,10 +23,6 @@ import org.xml.sax.SAXException;
 import org.xml.sax.SAXParseException;
 
 import org.springframework.util.Assert;
-import org.springframework.ws.soap.SoapHeader;
-import org.springframework.ws.soap.SoapMessage;
-import org.springframework.xml.transform.StringSource;
-import org.springframework.xml.transform.TransformerHelper;
 
 /**
  * A SOAP header to send. It is checked when made, and can be shared between threads.
@@ -42,8 +36,6 @@ import org.springframework.xml.transform.TransformerHelper;
 public record SoapBlock(QName name, String role, String content, boolean markup, List<String> values) {
 
 	private static final Pattern LOCAL_NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}._-]*");
-
-	private static final TransformerHelper transformers = new TransformerHelper();
 
 	public SoapBlock {
 		checkName(name);
@@ -113,49 +105,10 @@ public record SoapBlock(QName name, String role, String content, boolean markup,
 	}
 
 	/**
-	 * Adds this header, unless the message has one of that name for the same node.
-	 */
-	public void addIfAbsent(SoapMessage message) {
-		if (rivalsIn(message).isEmpty()) {
-			add(message);
-		}
-	}
-
-	/**
-	 * Adds this header in place of all of that name for the same node.
-	 */
-	public void replace(SoapMessage message) {
-		rivalsIn(message).forEach(HeaderBlock::remove);
-		add(message);
-	}
-
-	private List<HeaderBlock> rivalsIn(SoapMessage message) {
-		return Envelope.of(message).headers().stream().filter((block) -> rivals(block.name(), block.role())).toList();
-	}
-
-	/**
 	 * Whether a receiver would have to choose between this header and another.
 	 */
 	public boolean rivals(QName otherName, String otherRole) {
 		return this.name.equals(otherName) && Roles.meet(this.role, otherRole);
-	}
-
-	private void add(SoapMessage message) {
-		if (!this.markup) {
-			header(message).addHeaderElement(this.name).setText(this.content);
-			return;
-		}
-		try {
-			transformers.transform(new StringSource(this.content), header(message).getResult());
-		}
-		catch (TransformerException ex) {
-			throw new IllegalStateException("Could not add SOAP header " + this.name, ex);
-		}
-	}
-
-	private static SoapHeader header(SoapMessage message) {
-		Envelope.of(message).ensureHeader();
-		return Objects.requireNonNull(message.getSoapHeader(), "The message has no SOAP Header element");
 	}
 
 	/** Leaves out the content, which may be a key. */

@@ -1,5 +1,5 @@
 /**
- * Reads and writes the parts of a message that matter here, on SAAJ and Axiom.
+ * What a SOAP message says, read through the view that its stack supplies.
  */
 @NullMarked
 package dev.soaptrace.internal.message;

@@ -86,8 +86,14 @@ public final class TracedContext extends SortedTagsContext {
 	/**
 	 * Tells the default convention the URI scheme, for the tags of a running exchange.
 	 */
-	public void protocol(String scheme) {
-		put("protocol", scheme);
+	public void protocol(@Nullable String scheme) {
+		if (scheme != null) {
+			put("protocol", scheme);
+		}
+	}
+
+	public @Nullable String protocol() {
+		return get("protocol");
 	}
 
 	/**
@@ -95,6 +101,10 @@ public final class TracedContext extends SortedTagsContext {
 	 */
 	public void partner(String name) {
 		put("client.name", name);
+	}
+
+	public @Nullable String partner() {
+		return get("client.name");
 	}
 
 	/**

@@ -5,13 +5,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import javax.xml.namespace.QName;
 
+import dev.soaptrace.internal.masking.reading.Reading;
+import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.ValueKind;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.FailureProperties;
 import org.jspecify.annotations.Nullable;
@@ -32,9 +34,12 @@ final class FailureRule {
 
 	private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,30}(\\.\\d{1,30})?");
 
+	private static final Pattern OF_THE_ENCODING = Pattern
+		.compile(".*XMLSchema-instance|http://schemas.xmlsoap.org/soap/.*|http://www.w3.org/2003/05/soap-.*");
+
 	final String name;
 
-	final Places when;
+	private final Places when;
 
 	private final Set<String> values;
 
@@ -81,86 +86,90 @@ final class FailureRule {
 	 * not that of its children
 	 * @return the texts of its reason, or {@code null} if there is no refusal
 	 */
-	@Nullable List<Match> findIn(Outline reply, boolean strict) {
-		Match refusal = this.when.find(reply, 0, (match) -> saysNo(match, reply));
+	@Nullable List<Value> findIn(Reading reply, boolean strict) {
+		List<Match> answers = this.when.in(reply);
+		Match refusal = answers.isEmpty() ? null : answers.stream().filter(this::saysNo).findFirst().orElse(null);
 		if (refusal == null) {
 			return null;
 		}
-		Match given = (this.reason != null) ? nearest(this.reason, refusal.element(), reply) : null;
-		Match reason = (given != null && !isOfAnotherItem(given.element(), refusal.element(), reply)) ? given : refusal;
-		if (reply.hasValue(reason)) {
-			return reason.value().isEmpty() ? List.of() : List.of(reason);
+		Match given = (this.reason != null) ? nearest(this.reason.in(reply), refusal.element()) : null;
+		Match reason = (given != null && !isOfAnotherItem(given.element(), refusal.element(), answers)) ? given
+				: refusal;
+		if (reason.hasValue()) {
+			return reason.value().text().isEmpty() ? List.of() : List.of(reason.value());
 		}
 		return strict ? List.of()
-				: below(reason.element(), reply).filter((part) -> hasText(part, reply))
-					.limit(MAX_REASON_TEXTS)
-					.map((part) -> new Match(part, null))
-					.toList();
+				: Elements.below(reason.value()).filter(FailureRule::hasText).limit(MAX_REASON_TEXTS).toList();
 	}
 
-	private boolean saysNo(Match match, Outline reply) {
+	private boolean saysNo(Match match) {
 		if (this.values.isEmpty()) {
-			return isPresent(match, reply);
+			return isPresent(match);
 		}
-		return reply.hasValue(match) && this.values.contains(comparable(match.value())) == this.valuesMeanFailure;
+		return match.hasValue() && this.values.contains(comparable(match.value().text())) == this.valuesMeanFailure;
 	}
 
 	/**
 	 * Whether a reason belongs to an item of a batch that was accepted, as the nearest
 	 * one may if the refused item has none.
 	 */
-	private boolean isOfAnotherItem(Part reason, Part refusal, Outline reply) {
-		Part item = reason;
-		for (int shared = sharedDepth(reason, refusal); item.depth > shared + 1;) {
-			item = Objects.requireNonNull(item.parent);
+	private boolean isOfAnotherItem(Value reason, Value refusal, List<Match> answers) {
+		Value batch = Elements.around(reason, refusal);
+		if (reason.equals(batch)) {
+			return false;
 		}
-		return item.depth > sharedDepth(reason, refusal) && Stream.concat(Stream.of(item), below(item, reply))
-			.anyMatch((part) -> this.when.in(reply, part,
-					(match) -> reply.hasValue(match) && !saysNo(match, reply)) != null);
-	}
-
-	private static boolean isPresent(Match match, Outline reply) {
-		if (reply.hasValue(match)) {
-			return !match.value().isEmpty();
+		Value item = reason;
+		while (item.parentIndex() != batch.index()) {
+			item = Elements.parentOf(item);
 		}
-		return below(match.element(), reply).limit(MAX_BELOW)
-			.anyMatch((part) -> hasText(part, reply)
-					|| part.attributes().stream().anyMatch((attribute) -> !attribute.isOfTheEncoding()));
+		Set<Value> inItem = Stream.concat(Stream.of(item), Elements.below(item)).collect(Collectors.toSet());
+		return answers.stream()
+			.anyMatch((answer) -> inItem.contains(answer.place()) && answer.hasValue() && !saysNo(answer));
 	}
 
-	private static boolean hasText(Part part, Outline reply) {
-		return !reply.isContainer(part) && !part.text().isBlank();
+	private static boolean isPresent(Match match) {
+		if (match.hasValue()) {
+			return !match.value().text().isEmpty();
+		}
+		return Elements.below(match.value())
+			.limit(MAX_BELOW)
+			.anyMatch((element) -> hasText(element) || hasAnAttribute(element));
 	}
 
-	private static Stream<Part> below(Part element, Outline reply) {
-		return Stream.iterate(reply.at(element.index + 1), (part) -> part != null && part.depth > element.depth,
-				(part) -> reply.at(part.index + 1));
+	private static boolean hasText(Value element) {
+		return Match.hasValue(element) && !element.text().isEmpty();
+	}
+
+	/**
+	 * One that only says how its element is written, as {@code xsi:type} does, is none.
+	 */
+	private static boolean hasAnAttribute(Value element) {
+		for (Value value = element.firstChild(); value != null
+				&& value.kind() == ValueKind.ATTRIBUTE; value = value.next()) {
+			if (!OF_THE_ENCODING.matcher(Objects.requireNonNullElse(value.namespace(), "")).matches()) {
+				return true;
+			}
+		}
+		return false;
 	}
 
 	/**
 	 * Finds the reason nearest to the refusal, because the reply to a batch has a reason
 	 * for each item, and only that of the refused item is wanted.
 	 */
-	private static @Nullable Match nearest(Places reasons, Part refusal, Outline reply) {
-		Predicate<Match> present = (match) -> isPresent(match, reply);
-		Match after = reasons.find(reply, refusal.index, present);
+	private static @Nullable Match nearest(List<Match> reasons, Value refusal) {
 		Match before = null;
-		for (int i = refusal.index - 1; i >= 0 && before == null; i--) {
-			before = reasons.in(reply, Objects.requireNonNull(reply.at(i)), present);
+		for (Match reason : reasons) {
+			if (!isPresent(reason)) {
+				continue;
+			}
+			if (Match.DOCUMENT_ORDER.compare(reason.place(), refusal) >= 0) {
+				return (before != null && Elements.around(before.element(), refusal)
+					.index() > Elements.around(reason.element(), refusal).index()) ? before : reason;
+			}
+			before = reason;
 		}
-		if (before == null || after == null) {
-			return (after != null) ? after : before;
-		}
-		return (sharedDepth(before.element(), refusal) > sharedDepth(after.element(), refusal)) ? before : after;
-	}
-
-	private static int sharedDepth(Part left, Part right) {
-		while (left != right && left.parent != null && right.parent != null) {
-			int depth = Math.max(left.depth, right.depth);
-			left = (left.depth == depth) ? left.parent : left;
-			right = (right.depth == depth) ? right.parent : right;
-		}
-		return Math.min(left.depth, right.depth);
+		return before;
 	}
 
 }

@@ -3,10 +3,11 @@ package dev.soaptrace.internal.payload;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.masking.ExchangeMasker;
+import dev.soaptrace.internal.masking.reading.TreeReader;
+import dev.soaptrace.internal.masking.reading.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,21 +16,27 @@ import org.jspecify.annotations.Nullable;
 public final class Found {
 
 	/** Nothing. */
-	public static final Found NOTHING = new Found(List.of(), null, (masker) -> List.of(), false);
-
-	static final Found UNREADABLE = new Found(List.of(), null, (masker) -> List.of(), true);
+	public static final Found NOTHING = new Found(null, List.of(), null, List.of(), false);
 
 	private final List<String> fields;
 
 	private final @Nullable String refusal;
 
-	/** The values of the fields, and then the texts of the refusal's reason. */
-	private final Function<ExchangeMasker, List<String>> values;
-
 	private final boolean unreadable;
 
-	Found(List<String> fields, @Nullable String refusal, Function<ExchangeMasker, List<String>> values,
+	private final boolean whole;
+
+	private @Nullable TreeReader message;
+
+	/** The values of the fields, and then the texts of the refusal's reason. */
+	private List<Value> values;
+
+	private Masked masked = Masked.NOTHING;
+
+	Found(@Nullable TreeReader message, List<String> fields, @Nullable String refusal, List<Value> values,
 			boolean unreadable) {
+		this.whole = message != null && message.hasEnded() && !unreadable;
+		this.message = message;
 		this.fields = fields;
 		this.refusal = refusal;
 		this.values = values;
@@ -51,10 +58,18 @@ public final class Found {
 	}
 
 	/**
-	 * Whether the search ended at a part of the message that is streamed or malformed.
+	 * Whether the search met a part of the message that is streamed or malformed.
 	 */
 	public boolean isUnreadable() {
 		return this.unreadable;
+	}
+
+	/**
+	 * Whether the search has read the message to its end, so that {@link #judge} learns
+	 * all its secrets.
+	 */
+	public boolean isWhole() {
+		return this.whole;
 	}
 
 	public boolean isEmpty() {
@@ -62,14 +77,26 @@ public final class Found {
 	}
 
 	public Masked mask(ExchangeMasker masker) {
-		if (isEmpty()) {
-			return Masked.NOTHING;
+		if (!this.values.isEmpty()) {
+			judge(masker);
 		}
-		List<String> masked = this.values.apply(masker);
+		return this.masked;
+	}
+
+	/**
+	 * Shows the masker what was read, once, and lets go of it.
+	 */
+	public void judge(ExchangeMasker masker) {
+		if (this.message == null) {
+			return;
+		}
+		List<String> texts = masker.values(this.message, this.values);
+		this.message = null;
+		this.values = List.of();
 		Map<String, String> byName = new LinkedHashMap<>();
-		this.fields.forEach((name) -> byName.put(name, masked.get(byName.size())));
-		List<String> reason = masked.subList(byName.size(), masked.size());
-		return new Masked(byName, reason.isEmpty() ? null : String.join(" ", reason));
+		this.fields.forEach((name) -> byName.put(name, texts.get(byName.size())));
+		this.masked = new Masked(byName,
+				(texts.size() > byName.size()) ? String.join(" ", texts.subList(byName.size(), texts.size())) : null);
 	}
 
 	/**

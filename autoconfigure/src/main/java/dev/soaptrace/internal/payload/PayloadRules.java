@@ -1,6 +1,7 @@
 package dev.soaptrace.internal.payload;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -12,22 +13,36 @@ import javax.xml.namespace.QName;
 import dev.soaptrace.internal.capture.text.BodyText;
 import dev.soaptrace.internal.headers.Fields;
 import dev.soaptrace.internal.masking.deciding.Selector;
-import dev.soaptrace.internal.message.Envelope;
+import dev.soaptrace.internal.masking.reading.Reading;
+import dev.soaptrace.internal.masking.reading.TextNode;
+import dev.soaptrace.internal.masking.reading.TreeReader;
+import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.WorkLimitException;
+import dev.soaptrace.internal.message.Message;
 import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.MaskingProperties;
 import dev.soaptrace.internal.settings.PayloadProperties;
+import dev.soaptrace.internal.xml.XmlNode;
 import org.jspecify.annotations.Nullable;
-import org.w3c.dom.Node;
 
-import org.springframework.ws.WebServiceMessage;
-import org.springframework.ws.soap.SoapMessageException;
+import org.springframework.util.StringUtils;
 
 /**
  * The fields and the failures that an application looks for in payloads. Immutable and
  * thread-safe.
  */
 public final class PayloadRules {
+
+	/** How many elements are read beyond a field, at least. */
+	private static final int AROUND_A_FIELD = 200;
+
+	/**
+	 * How many elements are read before the first look. Most fields are near the start.
+	 */
+	private static final int FIRST_ROUND = 64;
+
+	private static final Found UNREADABLE = new Found(null, List.of(), null, List.of(), true);
 
 	private final Map<String, Places> fields = new LinkedHashMap<>();
 
@@ -98,43 +113,30 @@ public final class PayloadRules {
 			this.rules = rules;
 		}
 
-		public Found in(WebServiceMessage message) {
-			try {
-				return hasNothing(message) ? Found.NOTHING : in(Outline.of(message));
+		/**
+		 * Searches a parsed message.
+		 */
+		public Found in(Message message) {
+			if (this.rules.isEmpty() && this.known.size() == PayloadRules.this.fields.size()) {
+				return Found.NOTHING;
 			}
-			catch (SoapMessageException ex) {
-				// It is malformed.
-				return Found.UNREADABLE;
+			XmlNode root;
+			try {
+				root = message.root();
 			}
 			catch (RuntimeException ex) {
-				// Axiom keeps the start tag of an element whose content it has streamed,
-				// and throws when that content is read.
-				if (!Envelope.canBeStreamed(message)) {
-					throw ex;
-				}
-				return Found.UNREADABLE;
+				// It is malformed.
+				root = null;
 			}
-		}
-
-		private boolean hasNothing(WebServiceMessage message) {
-			List<String> names = new ArrayList<>();
-			boolean named = true;
-			for (Map.Entry<String, Places> field : PayloadRules.this.fields.entrySet()) {
-				named &= this.known.contains(field.getKey()) || field.getValue().addElementNames(names);
-			}
-			for (FailureRule rule : this.rules) {
-				named &= rule.when.addElementNames(names);
-			}
-			Node root = (named && !names.isEmpty()) ? Envelope.domOf(message) : null;
-			return named && (names.isEmpty() || (root != null && Glance.findsNone(root, names)));
+			return (root != null) ? in(root) : UNREADABLE;
 		}
 
 		/**
 		 * Searches the start of a message as it was on the wire.
 		 */
 		public Found in(@Nullable BodyText body) {
-			return (body != null && body.text() != null) ? in(Outline.of(body.text(), body.truncated()))
-					: Found.NOTHING;
+			XmlNode root = (body != null && body.text() != null) ? TextNode.of(body.text(), body.truncated()) : null;
+			return (root != null) ? in(root) : Found.NOTHING;
 		}
 
 		/**
@@ -155,35 +157,82 @@ public final class PayloadRules {
 			return found;
 		}
 
-		private Found in(Outline outline) {
-			List<String> names = new ArrayList<>();
-			List<Match> matches = new ArrayList<>();
+		/**
+		 * Reads more and more of a message, until all fields are found. Only its end can
+		 * show that it is no refusal.
+		 */
+		private Found in(XmlNode root) {
+			TreeReader message = new TreeReader(root);
+			Map<String, Value> values = new LinkedHashMap<>();
+			int more = this.rules.isEmpty() ? FIRST_ROUND : TreeReader.MAX_ELEMENTS + 1;
+			try {
+				while (!findFields(message.readElements(more).reading(), values) && !message.hasEnded()) {
+					more *= 8;
+				}
+				readOnBeyond(values.values(), message);
+				return withRefusal(message, values);
+			}
+			catch (WorkLimitException ex) {
+				warnOfSize();
+				return Found.NOTHING;
+			}
+			finally {
+				message.stop();
+			}
+		}
+
+		/**
+		 * Finds the first value of each field that is not blank, and tells whether each
+		 * has one.
+		 */
+		private boolean findFields(Reading message, Map<String, Value> values) {
+			values.clear();
 			PayloadRules.this.fields.forEach((name, places) -> {
-				Match match = this.known.contains(name) ? null
-						: places.find(outline, 0, (any) -> outline.hasValue(any) && !any.value().isEmpty());
-				if (match != null) {
-					names.add(name);
-					matches.add(match);
+				for (Match match : this.known.contains(name) ? List.<Match>of() : places.in(message)) {
+					if (match.hasValue() && !match.value().text().isEmpty()) {
+						values.put(name, match.value());
+						return;
+					}
 				}
 			});
-			String refusal = null;
-			for (int i = 0; i < this.rules.size() && refusal == null; i++) {
-				List<Match> reason = this.rules.get(i).findIn(outline, PayloadRules.this.strict);
-				if (reason != null) {
-					refusal = this.rules.get(i).name;
-					matches.addAll(reason);
+			return values.size() + this.known.size() == PayloadRules.this.fields.size();
+		}
+
+		/**
+		 * Masking judges a value by its neighbours, and by the secrets that it repeats. A
+		 * sentence may quote one from far away.
+		 */
+		private static void readOnBeyond(Collection<Value> values, TreeReader message) {
+			if (!message.hasEnded()) {
+				message.readElements(AROUND_A_FIELD);
+				if (values.stream().anyMatch((value) -> StringUtils.containsWhitespace(value.text()))) {
+					message.readForSecrets();
 				}
 			}
-			Outline.Coverage coverage = outline.coverage();
-			if (coverage == Outline.Coverage.TOO_LARGE) {
-				PayloadRules.this.warnings.accept(String.format(Locale.ROOT,
-						"A message had more than %,d elements or %,d characters of escaped XML. "
-								+ "soaptrace.payload misses fields and failures beyond those.",
-						Outline.MAX_ELEMENTS, Outline.MAX_ESCAPED_CHARACTERS));
+		}
+
+		private Found withRefusal(TreeReader message, Map<String, Value> fields) {
+			List<Value> values = new ArrayList<>(fields.values());
+			String refusal = null;
+			for (int i = 0; i < this.rules.size() && refusal == null; i++) {
+				List<Value> reason = this.rules.get(i).findIn(message.reading(), PayloadRules.this.strict);
+				if (reason != null) {
+					refusal = this.rules.get(i).name;
+					values.addAll(reason);
+				}
 			}
-			return new Found(names, refusal,
-					matches.isEmpty() ? (masker) -> List.of() : new Excerpt(outline, matches).detach(),
-					coverage == Outline.Coverage.UNREADABLE);
+			if (message.coverage() == TreeReader.Coverage.TOO_LARGE) {
+				warnOfSize();
+			}
+			return new Found(message, List.copyOf(fields.keySet()), refusal, values,
+					message.coverage() == TreeReader.Coverage.UNREADABLE);
+		}
+
+		private void warnOfSize() {
+			PayloadRules.this.warnings.accept(String.format(Locale.ROOT,
+					"A message had more than %,d elements or %,d characters of escaped XML, or was too complex. "
+							+ "soaptrace.payload misses fields and failures beyond those.",
+					TreeReader.MAX_ELEMENTS, TreeReader.MAX_ESCAPED_CHARACTERS));
 		}
 
 	}

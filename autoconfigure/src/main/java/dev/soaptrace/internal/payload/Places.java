@@ -1,11 +1,14 @@
 package dev.soaptrace.internal.payload;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 
 import dev.soaptrace.internal.masking.deciding.Selector;
+import dev.soaptrace.internal.masking.reading.Reading;
+import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.ValueKind;
 import dev.soaptrace.internal.settings.BadPropertyException;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The places in a payload that any of some selectors name.
@@ -21,69 +24,44 @@ record Places(List<Selector> selectors) {
 	}
 
 	/**
-	 * Adds the names of the elements that can match, or that can have a matching
-	 * attribute.
-	 * @return {@code false} if any element can
+	 * Finds them in document order, and within an element in the order of the selectors.
 	 */
-	boolean addElementNames(List<String> names) {
+	List<Match> in(Reading message) {
+		List<Match> matches = new ArrayList<>(1);
 		for (Selector selector : this.selectors) {
-			int element = selector.steps().size() - (selector.attribute() ? 2 : 1);
-			if (element < 0) {
-				return false;
+			Value lastPlace = null;
+			for (int i = message.indexOf(selector.lastName(), 0); i >= 0; i = message.indexOf(selector.lastName(),
+					i + 1)) {
+				Value value = message.value(i);
+				Value place = selector.attribute() ? Elements.parentOf(value) : value;
+				Value content = value.content();
+				if (content != null && !place.equals(lastPlace) && selector.matches(value, false)
+						&& isInPayload(place, message)) {
+					matches.add(new Match(place, content));
+					lastPlace = place;
+				}
 			}
-			names.add(selector.steps().get(element).name());
 		}
-		return true;
+		if (matches.size() > 1) {
+			matches.sort(Comparator.comparing(Match::place, Match.DOCUMENT_ORDER));
+		}
+		return matches;
 	}
 
 	/**
-	 * Finds the first match, from a place in the outline on, that passes a test.
+	 * Whether an element lies in the body, or in plain XML, with only elements around it.
 	 */
-	@Nullable Match find(Outline outline, int from, Predicate<Match> test) {
-		for (Part part = outline.at(from); part != null; part = outline.at(part.index + 1)) {
-			Match match = in(outline, part, test);
-			if (match != null) {
-				return match;
-			}
+	private static boolean isInPayload(Value element, Reading message) {
+		Value top = element;
+		Value second = null;
+		int depth = 0;
+		for (; top.parentIndex() > 0 && top.kind() == ValueKind.ELEMENT; top = Elements.parentOf(top)) {
+			second = top;
+			depth++;
 		}
-		return null;
-	}
-
-	@Nullable Match in(Outline outline, Part part, Predicate<Match> test) {
-		for (int i = 0; part.inPayload && i < this.selectors.size(); i++) {
-			Match match = match(this.selectors.get(i), part, outline.links);
-			if (match != null && test.test(match)) {
-				return match;
-			}
-		}
-		return null;
-	}
-
-	private static @Nullable Match match(Selector selector, Part element, Links links) {
-		List<Selector.Step> steps = selector.steps();
-		Part part = element;
-		for (int i = steps.size() - (selector.attribute() ? 2 : 1); i >= 0; i--) {
-			if (part == null || !steps.get(i).names(part.name(), part.namespace())) {
-				return null;
-			}
-			part = (i > 0) ? parentOf(part, links) : null;
-		}
-		if (!selector.attribute()) {
-			Part content = links.contentOf(element);
-			return (content != null) ? new Match(content, null) : null;
-		}
-		for (Attribute attribute : element.attributes()) {
-			if (steps.get(steps.size() - 1).names(attribute.name(), attribute.namespace())) {
-				return new Match(element, attribute);
-			}
-		}
-		return null;
-	}
-
-	/** A parent that is the target of a reference goes by the name of that reference. */
-	private static @Nullable Part parentOf(Part element, Links links) {
-		List<Part> referrers = (element.parent != null) ? links.referrersOf(element.parent) : List.of();
-		return referrers.isEmpty() ? element.parent : referrers.get(0);
+		message.spend(depth / 8);
+		return top.kind() == ValueKind.ELEMENT && (!top.name().local().equals("Envelope")
+				|| (second != null && depth > 1 && second.name().local().equals("Body")));
 	}
 
 }

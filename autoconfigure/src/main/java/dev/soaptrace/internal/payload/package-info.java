@@ -1,5 +1,6 @@
 /**
- * Finds business keys and refusals in a payload, without changing the message.
+ * Finds fields and refusals among the values that masking reads from a message, so that
+ * each is judged where it stands.
  */
 @NullMarked
 package dev.soaptrace.internal.payload;

@@ -10,14 +10,16 @@ import java.util.function.Supplier;
 import dev.soaptrace.exchange.CapturedMessage;
 import dev.soaptrace.internal.capture.BodyCopy;
 import dev.soaptrace.internal.capture.text.BodyText;
-import dev.soaptrace.internal.capture.tree.EnvelopeText;
 import dev.soaptrace.internal.masking.ExchangeMasker;
 import dev.soaptrace.internal.masking.MaskedBody;
+import dev.soaptrace.internal.masking.reading.TreeReader;
 import dev.soaptrace.internal.message.Envelope;
+import dev.soaptrace.internal.message.Message;
 import dev.soaptrace.internal.message.TransportHeaders;
+import dev.soaptrace.internal.payload.Found;
+import dev.soaptrace.internal.xml.XmlNode;
+import dev.soaptrace.internal.xml.XmlWriter;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.ws.WebServiceMessage;
 
 /**
  * Collects one message while it passes. The beginning of a request is kept even without
@@ -26,9 +28,6 @@ import org.springframework.ws.WebServiceMessage;
 public final class UnmaskedMessage implements ByteSink {
 
 	private static final int MAX_HEADER_VALUES = 100;
-
-	/** How much of a failed request's tree is searched for secrets, in characters. */
-	private static final int SECRET_SEARCH = 128 * 1024;
 
 	private final Limits limits;
 
@@ -42,7 +41,11 @@ public final class UnmaskedMessage implements ByteSink {
 
 	private @Nullable BodyText service;
 
-	private @Nullable Supplier<BodyText> tree;
+	/**
+	 * The request as the application saw it. An interceptor may put an encrypted one in
+	 * its place.
+	 */
+	private @Nullable XmlNode tree;
 
 	private @Nullable BodyStart start;
 
@@ -50,9 +53,11 @@ public final class UnmaskedMessage implements ByteSink {
 
 	private boolean serviceIsWire;
 
-	private boolean learnt;
+	private boolean headersLearnt;
 
-	UnmaskedMessage(Limits limits, boolean request) {
+	private boolean bytesLearnt;
+
+	public UnmaskedMessage(Limits limits, boolean request) {
 		this.limits = limits;
 		this.request = request;
 		this.keepsStart = request;
@@ -122,16 +127,16 @@ public final class UnmaskedMessage implements ByteSink {
 	/**
 	 * Takes the message as the application sees it. The first call counts.
 	 */
-	public void service(WebServiceMessage message) {
+	public void service(Message message) {
 		try {
-			if (this.request && this.tree == null) {
-				this.tree = EnvelopeText.later(message, SECRET_SEARCH);
+			if (this.request && this.tree == null && (!message.isArriving() || message.hasWholePayload())) {
+				this.tree = message.isArriving() ? Envelope.of(message).payload() : message.root();
 			}
 			if (this.limits.service() && this.service == null && !this.serviceIsWire) {
-				// A parser reports an error only once. If we read on here, the
-				// application would not get it.
-				this.serviceIsWire = Envelope.of(message).isBeingParsed();
-				this.service = this.serviceIsWire ? null : EnvelopeText.of(message, this.limits.maxSize());
+				this.serviceIsWire = message.isArriving();
+				XmlNode root = this.serviceIsWire ? null : message.root();
+				BodyText none = this.serviceIsWire ? null : BodyText.none("unsupported message type");
+				this.service = (root != null) ? XmlWriter.write(root, this.limits.maxSize()) : none;
 			}
 		}
 		catch (RuntimeException ex) {
@@ -142,7 +147,7 @@ public final class UnmaskedMessage implements ByteSink {
 	/**
 	 * Takes a reply in place of one that the application had made before.
 	 */
-	public void replaceService(WebServiceMessage message) {
+	public void replaceService(Message message) {
 		this.service = null;
 		service(message);
 	}
@@ -167,28 +172,50 @@ public final class UnmaskedMessage implements ByteSink {
 	}
 
 	/**
-	 * Shows the masker all that is known of the message, for the secrets in it.
-	 * @param captured whether {@link #finish} follows, and so shows it the bytes anyway
+	 * Shows the masker the message as the application saw it, once, and lets go of that.
+	 * @param searched what payload rules have read of it
 	 */
-	void learnSecrets(ExchangeMasker masker, boolean captured) {
-		if (this.learnt) {
-			return;
+	public void learnSecretsOfTree(ExchangeMasker masker, Found searched) {
+		if (this.tree != null && searched.isWhole()) {
+			searched.judge(masker);
 		}
-		this.learnt = true;
-		if (this.tree != null) {
-			mask(this.tree.get(), masker);
-			this.tree = null;
+		else if (this.tree != null) {
+			masker.values(new TreeReader(this.tree).readForSecrets(), List.of());
 		}
-		if (captured && this.limits.transport()) {
-			return;
-		}
-		learnSecretsOfHeaders(masker);
-		// The wire also has what interceptors added, such as a WS-Security password.
-		mask(bytes(), masker);
+		this.tree = null;
 	}
 
-	void learnSecretsOfHeaders(ExchangeMasker masker) {
-		masker.learnHeaders(readHeaders());
+	/**
+	 * The same for its bytes, which also have what interceptors added, such as a
+	 * WS-Security password.
+	 */
+	public void learnSecretsOfBytes(ExchangeMasker masker) {
+		if (!this.bytesLearnt) {
+			this.bytesLearnt = true;
+			mask(bytes(), masker);
+		}
+	}
+
+	public void learnSecretsOfHeaders(ExchangeMasker masker) {
+		if (!this.headersLearnt) {
+			this.headersLearnt = true;
+			masker.learnHeaders(readHeaders());
+		}
+	}
+
+	/**
+	 * Whether there is a tree, so that the bytes are not all that is known of the
+	 * message.
+	 */
+	public boolean hasTree() {
+		return this.tree != null;
+	}
+
+	/**
+	 * Whether {@link #finish} shows the masker the bytes.
+	 */
+	public boolean capturesBytes() {
+		return this.limits.transport();
 	}
 
 	/**
@@ -201,7 +228,7 @@ public final class UnmaskedMessage implements ByteSink {
 		return (this.start != null) ? this.start.read(readHeaders()) : null;
 	}
 
-	@Nullable CapturedMessage finish(ExchangeMasker masker) {
+	public @Nullable CapturedMessage finish(ExchangeMasker masker) {
 		if (this.headers == null && this.copy == null && this.service == null) {
 			return null;
 		}
@@ -288,7 +315,7 @@ public final class UnmaskedMessage implements ByteSink {
 	 * @param transport whether its bytes are
 	 * @param service whether the application's view of it is
 	 */
-	record Limits(int maxSize, boolean transport, boolean service) {
+	public record Limits(int maxSize, boolean transport, boolean service) {
 	}
 
 }

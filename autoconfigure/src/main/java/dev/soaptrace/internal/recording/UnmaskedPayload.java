@@ -8,12 +8,10 @@ import javax.xml.namespace.QName;
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.capture.text.BodyText;
 import dev.soaptrace.internal.failure.Guard;
-import dev.soaptrace.internal.message.Envelope;
+import dev.soaptrace.internal.message.Message;
 import dev.soaptrace.internal.payload.Found;
 import dev.soaptrace.internal.payload.PayloadRules;
 import org.jspecify.annotations.Nullable;
-
-import org.springframework.ws.WebServiceMessage;
 
 /**
  * Collects what {@code soaptrace.payload} finds in the two messages of an exchange. No
@@ -40,13 +38,13 @@ public final class UnmaskedPayload {
 	/** An asynchronous reply arrives on another thread. */
 	private volatile @Nullable Found inReply;
 
-	UnmaskedPayload(PayloadRules rules, UnmaskedMessage request, UnmaskedMessage reply) {
+	public UnmaskedPayload(PayloadRules rules, UnmaskedMessage request, UnmaskedMessage reply) {
 		this.rules = rules;
 		this.request = request;
 		this.reply = reply;
 	}
 
-	void operation(@Nullable QName operation) {
+	public void operation(@Nullable QName operation) {
 		this.operation = operation;
 	}
 
@@ -55,11 +53,11 @@ public final class UnmaskedPayload {
 	 * @param mayParse whether it is the application's own, or the application is done
 	 * with it
 	 */
-	public void request(WebServiceMessage message, boolean mayParse) {
+	public void request(Message message, boolean mayParse) {
 		if (this.rules.isEmpty() || this.inRequest != null) {
 			return;
 		}
-		this.streamable = Envelope.canBeStreamed(message);
+		this.streamable = message.canBeStreamed();
 		if (this.streamable) {
 			this.reply.keepStart();
 		}
@@ -70,16 +68,16 @@ public final class UnmaskedPayload {
 	 * The same once a server is done with the request. The rest of one that it has turned
 	 * down unread is not waited for, because that would hold up the answer.
 	 */
-	public void servedRequest(WebServiceMessage message, boolean accepted) {
+	public void servedRequest(Message message, boolean accepted) {
 		if (!this.rules.isEmpty() && this.inRequest == null) {
-			request(message, accepted || (Envelope.canBeStreamed(message) && Envelope.of(message).hasWholePayload()));
+			request(message, accepted || (message.canBeStreamed() && message.hasWholePayload()));
 		}
 	}
 
 	/**
 	 * The same for the reply.
 	 */
-	public void reply(WebServiceMessage message, boolean mayParse) {
+	public void reply(Message message, boolean mayParse) {
 		if (!this.rules.isEmpty() && this.inReply == null) {
 			this.inReply = search(replySearch(), message, mayParse);
 		}
@@ -90,7 +88,7 @@ public final class UnmaskedPayload {
 	 * cannot wait for the endpoint to use the message.
 	 * @return the fault that a failure rule makes of it
 	 */
-	public @Nullable Fault asyncReply(WebServiceMessage message) {
+	public @Nullable Fault asyncReply(Message message) {
 		reply(message, false);
 		if (!this.rules.isEmpty() && this.inReply == null) {
 			this.inReply = replySearch().inStreamed(null);
@@ -102,7 +100,7 @@ public final class UnmaskedPayload {
 	 * Searches a reply again after interceptors, which may have made a refusal of it. One
 	 * that was found before stands, since they may also have encrypted it.
 	 */
-	public void changedReply(WebServiceMessage message) {
+	public void changedReply(Message message) {
 		if (this.rules.hasFailures() && inReply().refusal() == null) {
 			Found found = search(replySearch(), message, true);
 			this.inReply = (found != null && found.refusal() != null) ? found : this.inReply;
@@ -124,10 +122,8 @@ public final class UnmaskedPayload {
 		return this.rules.inReply(this.operation, (this.inRequest != null) ? this.inRequest.fields() : List.of());
 	}
 
-	private static @Nullable Found search(PayloadRules.Search search, WebServiceMessage message, boolean mayParse) {
-		return Guard.get("search a payload",
-				() -> (!mayParse && Envelope.canBeStreamed(message) && Envelope.of(message).isBeingParsed()) ? null
-						: search.in(message));
+	private static @Nullable Found search(PayloadRules.Search search, Message message, boolean mayParse) {
+		return Guard.get("search a payload", () -> (!mayParse && message.isArriving()) ? null : search.in(message));
 	}
 
 	/**
@@ -154,11 +150,11 @@ public final class UnmaskedPayload {
 		}
 	}
 
-	Found inRequest() {
+	public Found inRequest() {
 		return Objects.requireNonNullElse(this.inRequest, Found.NOTHING);
 	}
 
-	Found inReply() {
+	public Found inReply() {
 		return Objects.requireNonNullElse(this.inReply, Found.NOTHING);
 	}
 

@@ -1,5 +1,5 @@
 /**
- * The life of an exchange, from its start to the listeners, the same on both sides.
+ * The messages of a call while they pass, and the settings of what is kept of them.
  */
 @NullMarked
 package dev.soaptrace.internal.recording;

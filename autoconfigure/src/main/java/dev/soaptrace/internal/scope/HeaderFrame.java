@@ -8,8 +8,6 @@ import java.util.function.Function;
 import dev.soaptrace.internal.message.SoapBlock;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.ws.soap.SoapHeaderElement;
-
 /**
  * An open scope of headers on the current thread.
  */
@@ -87,9 +85,9 @@ public final class HeaderFrame {
 	 * The headers of the last reply.
 	 *
 	 * @param transport looks up a transport header
-	 * @param soap the SOAP headers
+	 * @param soap the SOAP headers, as the stack has them
 	 */
-	public record Reply(Function<String, @Nullable String> transport, List<SoapHeaderElement> soap) {
+	public record Reply(Function<String, @Nullable String> transport, List<?> soap) {
 
 		/** No reply. */
 		public static final Reply NONE = new Reply((name) -> null, List.of());

@@ -8,8 +8,13 @@ import javax.xml.namespace.QName;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.transform.TransformerFactory;
 
+import dev.soaptrace.exchange.CapturedMessage;
 import dev.soaptrace.internal.capture.text.BodyText;
-import dev.soaptrace.internal.capture.tree.EnvelopeText;
+import dev.soaptrace.internal.masking.Maskers;
+import dev.soaptrace.internal.recording.UnmaskedMessage;
+import dev.soaptrace.internal.springws.message.SpringMessage;
+import dev.soaptrace.internal.xml.DomNode;
+import dev.soaptrace.internal.xml.XmlWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -49,9 +54,9 @@ class EnvelopeTextTests {
 		WebServiceMessage message = receive(factory, xml);
 		for (int limit = 0; limit < xml.length(); limit++) {
 			String expected = xml.substring(0, (limit == xml.indexOf("😀") + 1) ? limit - 1 : limit);
-			assertThat(EnvelopeText.of(message, limit)).isEqualTo(BodyText.of(expected, true));
+			assertThat(write(message, limit)).isEqualTo(BodyText.of(expected, true));
 		}
-		assertThat(EnvelopeText.of(message, xml.length())).isEqualTo(BodyText.of(xml, false));
+		assertThat(write(message, xml.length())).isEqualTo(BodyText.of(xml, false));
 	}
 
 	@ParameterizedTest
@@ -59,7 +64,7 @@ class EnvelopeTextTests {
 	void endpointStillGetsTheWholePayload(WebServiceMessageFactory factory) throws Exception {
 		for (int limit : new int[] { 80, 95, 100, 107, 1000, 1_000_000 }) {
 			WebServiceMessage message = receive(factory, START + ORDER + END);
-			EnvelopeText.of(message, limit);
+			write(message, limit);
 			assertThat(payloadOf(message)).contains("<Line>1</Line>".repeat(5000));
 		}
 	}
@@ -68,7 +73,7 @@ class EnvelopeTextTests {
 	@MethodSource("factories")
 	void headerAddedLaterGoesOut(WebServiceMessageFactory factory) throws IOException {
 		SoapMessage message = (SoapMessage) factory.createWebServiceMessage();
-		EnvelopeText.of(message, 1000);
+		write(message, 1000);
 		message.getSoapHeader().addHeaderElement(new QName("urn:h", "Late", "h"));
 		assertThat(Messages.send(message).body()).asString().contains("h:Late");
 	}
@@ -76,7 +81,7 @@ class EnvelopeTextTests {
 	@Test
 	void axiomReadsNoFurtherThanTheLimitNeeds() throws IOException {
 		ByteArrayInputStream body = new ByteArrayInputStream(Bodies.utf8(START + ORDER + END));
-		EnvelopeText.of(Messages.receive(Messages.axiom(false), "text/xml", body), 500);
+		write(Messages.receive(Messages.axiom(false), "text/xml", body), 500);
 		assertThat(body.available()).isGreaterThan(50_000);
 	}
 
@@ -86,7 +91,7 @@ class EnvelopeTextTests {
 		String xml = START + "<a>" + ORDER + broken + "</a>" + END;
 		for (boolean caching : new boolean[] { true, false }) {
 			WebServiceMessage message = receive(Messages.axiom(caching), xml);
-			BodyText text = EnvelopeText.of(message, 1_000_000);
+			BodyText text = write(message, 1_000_000);
 			assertThat(text.text()).contains(ORDER);
 			assertThat(text.truncated()).isTrue();
 			assertThat(text.withheld()).isEqualTo("malformed or already consumed");
@@ -101,7 +106,7 @@ class EnvelopeTextTests {
 	void messageThatAxiomRefusesIsStillRefused(String payload) throws IOException {
 		for (boolean caching : new boolean[] { true, false }) {
 			WebServiceMessage message = receive(Messages.axiom(caching), START + payload + END);
-			assertThat(EnvelopeText.of(message, 1000).text()).startsWith(START);
+			assertThat(write(message, 1000).text()).startsWith(START);
 			assertThat(catchThrowable(() -> payloadOf(message))).isNotNull();
 		}
 	}
@@ -110,7 +115,7 @@ class EnvelopeTextTests {
 	void consumedPayloadGivesTheEnvelopeAroundIt() throws Exception {
 		WebServiceMessage message = receive(Messages.axiom(false), START + ORDER + END);
 		payloadOf(message);
-		BodyText text = EnvelopeText.of(message, 1000);
+		BodyText text = write(message, 1000);
 		assertThat(text.text()).startsWith(START);
 		assertThat(text.withheld()).isNotNull();
 	}
@@ -122,7 +127,7 @@ class EnvelopeTextTests {
 		AxiomSoapMessage message = Messages.axiom(true).createWebServiceMessage();
 		message.setStreamingPayload(payload);
 		Mockito.clearInvocations(payload);
-		BodyText text = EnvelopeText.of(message, 1000);
+		BodyText text = write(message, 1000);
 		assertThat(text.text()).contains("<!-- soaptrace: streaming payload not shown -->").endsWith("Envelope>");
 		assertThat(text.withheld()).isEqualTo("streaming payload not shown");
 		Mockito.verifyNoInteractions(payload);
@@ -135,7 +140,7 @@ class EnvelopeTextTests {
 				+ "Content-Type: application/xop+xml; type=\"text/xml\"; charset=UTF-8\r\n\r\n" + root
 				+ "\r\n--e\r\nContent-ID: <b>\r\n\r\n" + "x".repeat(200_000) + "\r\n--e--"));
 		String type = "multipart/related; boundary=e; start=\"<a>\"; type=\"application/xop+xml\"; start-info=\"text/xml\"";
-		BodyText text = EnvelopeText.of(Messages.receive(Messages.axiom(false), type, body), 1000);
+		BodyText text = write(Messages.receive(Messages.axiom(false), type, body), 1000);
 		assertThat(text.text()).isEqualTo(START + "<a><!-- soaptrace: binary content not shown --></a>" + END);
 		assertThat(body.available()).isGreaterThan(150_000);
 	}
@@ -149,7 +154,7 @@ class EnvelopeTextTests {
 		pin.setAttributeNS("urn:d", "kind", "2");
 		root.appendChild(document.createElementNS("urn:b", "b:Pin"));
 		root.appendChild(document.createElementNS(null, "plain"));
-		assertThat(EnvelopeText.of(document, 1000).text()).isEqualTo("<a xmlns=\"urn:a\">"
+		assertThat(write(document.getDocumentElement(), 1000).text()).isEqualTo("<a xmlns=\"urn:a\">"
 				+ "<b:Pin xmlns:b=\"urn:b\" xmlns:c=\"urn:c\" c:id=\"1\" xmlns:ns4=\"urn:d\" ns4:kind=\"2\"/>"
 				+ "<b:Pin xmlns:b=\"urn:b\"/><plain xmlns=\"\"/></a>");
 	}
@@ -160,8 +165,7 @@ class EnvelopeTextTests {
 		Node root = document.appendChild(document.createElement("a"));
 		root.appendChild(document.createCDATASection("]]></a>"));
 		root.appendChild(document.createComment("--></a>"));
-		assertThat(EnvelopeText.of(root, 1000).text())
-			.isEqualTo("<a><![CDATA[]]]]><![CDATA[></a>]]><!--- -></a>--></a>");
+		assertThat(write(root, 1000).text()).isEqualTo("<a><![CDATA[]]]]><![CDATA[></a>]]><!--- -></a>--></a>");
 	}
 
 	@Test
@@ -171,18 +175,29 @@ class EnvelopeTextTests {
 		for (int i = 0; i < 50_000; i++) {
 			node = document.createElement("a").appendChild(node).getParentNode();
 		}
-		assertThat(EnvelopeText.of(node, 1_000_000).text()).hasSize(50_000 * 7 + 4);
+		assertThat(write(node, 1_000_000).text()).hasSize(50_000 * 7 + 4);
 	}
 
 	@Test
 	void plainXmlMessageIsRendered() throws IOException {
-		assertThat(EnvelopeText.of(receive(new DomPoxMessageFactory(), "<a>b</a>"), 100).text()).isEqualTo("<a>b</a>");
+		assertThat(write(receive(new DomPoxMessageFactory(), "<a>b</a>"), 100).text()).isEqualTo("<a>b</a>");
 	}
 
 	@Test
 	void otherMessageTypesAreWithheld() {
-		assertThat(EnvelopeText.of(Mockito.mock(WebServiceMessage.class), 100))
-			.isEqualTo(BodyText.none("unsupported message type"));
+		UnmaskedMessage message = new UnmaskedMessage(new UnmaskedMessage.Limits(100, false, true), false);
+		message.service(new SpringMessage(Mockito.mock(WebServiceMessage.class)));
+		assertThat(message.finish(Maskers.builtIn()))
+			.extracting(CapturedMessage::serviceBody, CapturedMessage::withheld)
+			.containsExactly(null, "unsupported message type");
+	}
+
+	private static BodyText write(WebServiceMessage message, int maxSize) {
+		return XmlWriter.write(new SpringMessage(message).root(), maxSize);
+	}
+
+	private static BodyText write(Node element, int maxSize) {
+		return XmlWriter.write(DomNode.of((Element) element), maxSize);
 	}
 
 	private static Document newDocument() throws Exception {

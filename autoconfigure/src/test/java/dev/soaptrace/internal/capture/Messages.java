@@ -21,7 +21,7 @@ import org.springframework.ws.transport.TransportOutputStream;
 /**
  * Real SAAJ and Axiom messages, and their form on the wire.
  */
-final class Messages {
+public final class Messages {
 
 	private Messages() {
 	}
@@ -39,7 +39,7 @@ final class Messages {
 		return factory;
 	}
 
-	static WebServiceMessage receive(WebServiceMessageFactory factory, String type, InputStream body)
+	public static WebServiceMessage receive(WebServiceMessageFactory factory, String type, InputStream body)
 			throws IOException {
 		return factory.createWebServiceMessage(new TransportInputStream() {
 

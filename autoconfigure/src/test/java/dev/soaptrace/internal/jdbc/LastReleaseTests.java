@@ -12,7 +12,7 @@ import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.exchange.SoapExchangeQuery;
 import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.testing.App;
-import dev.soaptrace.testing.LastRelease;
+import dev.soaptrace.testing.OtherClassPath;
 import dev.soaptrace.testing.Server;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +30,7 @@ import static org.awaitility.Awaitility.await;
  * The last release and this one on one database, as in a rolling deploy. The release runs
  * from its own jar, in a JVM of its own.
  */
-@EnabledIfSystemProperty(named = LastRelease.JAR, matches = ".+")
+@EnabledIfSystemProperty(named = OtherClassPath.RELEASED_JAR, matches = ".+")
 class LastReleaseTests {
 
 	@ParameterizedTest
@@ -60,7 +60,7 @@ class LastReleaseTests {
 	}
 
 	private static String runRelease(String id, String... properties) throws Exception {
-		String classPath = String.join(File.pathSeparator, LastRelease.classPath());
+		String classPath = String.join(File.pathSeparator, OtherClassPath.lastRelease());
 		List<String> command = new ArrayList<>(
 				List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1",
 						"-XX:+UseSerialGC", "-cp", classPath, "-Did=" + id, Release.class.getName()));
@@ -68,7 +68,7 @@ class LastReleaseTests {
 		String output = new String(
 				new ProcessBuilder(command).redirectErrorStream(true).start().getInputStream().readAllBytes(),
 				StandardCharsets.UTF_8);
-		assertThat(output).contains("FROM " + Path.of(System.getProperty(LastRelease.JAR)).toUri().toURL());
+		assertThat(output).contains("FROM " + Path.of(System.getProperty(OtherClassPath.RELEASED_JAR)).toUri().toURL());
 		return output;
 	}
 

@@ -10,12 +10,12 @@ import dev.soaptrace.masking.MaskingRule;
 /**
  * Builds maskers for tests.
  */
-final class Maskers {
+public final class Maskers {
 
 	private Maskers() {
 	}
 
-	static ExchangeMasker builtIn() {
+	public static ExchangeMasker builtIn() {
 		return rules();
 	}
 
@@ -27,7 +27,7 @@ final class Maskers {
 		return masker(Map.of(property, List.of(entries))).newExchange();
 	}
 
-	static Masker masker(Map<String, List<String>> properties, MaskingRule... rules) {
+	public static Masker masker(Map<String, List<String>> properties, MaskingRule... rules) {
 		Function<String, List<String>> value = (name) -> properties.getOrDefault(name, List.of());
 		return new Masker(
 				new MaskingProperties(

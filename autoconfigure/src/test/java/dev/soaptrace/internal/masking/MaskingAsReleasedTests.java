@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import javax.xml.namespace.QName;
 
 import dev.soaptrace.masking.MaskingRule;
-import dev.soaptrace.testing.LastRelease;
 import dev.soaptrace.testing.Mixtures;
+import dev.soaptrace.testing.OtherClassPath;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -24,13 +24,13 @@ import static org.assertj.core.api.Assertions.assertThat;
  * Masking gives what the last release gave, character for character. A difference that is
  * meant gets a test of its own, and its kind of input is left out here.
  */
-@EnabledIfSystemProperty(named = LastRelease.JAR, matches = ".+")
+@EnabledIfSystemProperty(named = OtherClassPath.RELEASED_JAR, matches = ".+")
 class MaskingAsReleasedTests {
 
 	private static final int DOCUMENTS = Integer.getInteger("masking.documents", 500);
 
 	@AutoClose
-	private final LastRelease release = new LastRelease();
+	private final OtherClassPath release = new OtherClassPath(OtherClassPath.lastRelease());
 
 	private final BiFunction<List<String>, Integer, List<String>> today = new Outputs();
 
@@ -60,7 +60,28 @@ class MaskingAsReleasedTests {
 	@Test
 	void onMixturesOfAllThatTheRulesReactTo() {
 		compare(new Mixtures(2, false)::body);
-		compare(new Mixtures(3, true)::body);
+	}
+
+	/**
+	 * Selectors and hidden values now reach through references, and so may hide more.
+	 */
+	@Test
+	void onMixturesWithReferences() {
+		Mixtures documents = new Mixtures(3, true);
+		int same = 0;
+		for (int i = 0; i < 4 * DOCUMENTS; i++) {
+			List<String> inputs = List.of(documents.body());
+			int cut = (i % 2 == 0) ? Integer.MAX_VALUE : this.random.nextInt(inputs.get(0).length());
+			List<String> now = this.today.apply(inputs, cut);
+			List<String> before = this.released.apply(inputs, cut);
+			same += now.equals(before) ? 1 : 0;
+			assertThat(now).as("%s cut at %d", inputs, cut)
+				.zipSatisfy(before,
+						(text, released) -> assertThat(Mixtures.showsNoMore(text, released))
+							.as("%s%nwas%n%s", text, released)
+							.isTrue());
+		}
+		assertThat(same).isGreaterThan(4 * DOCUMENTS * 95 / 100);
 	}
 
 	@Test

@@ -14,6 +14,7 @@ import javax.xml.namespace.QName;
 import dev.soaptrace.internal.headers.Fields;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.settings.SoapTraceProperties;
+import dev.soaptrace.internal.springws.message.SpringMessage;
 import dev.soaptrace.testing.Soap;
 import dev.soaptrace.testing.Stack;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,8 @@ class PayloadRulesTests {
 		// What follows END stands beside the payload, as the targets of references do.
 		String[] parts = content.split("END");
 		String envelope = Soap.envelope(Soap.payload("Done", parts[0]) + ((parts.length > 1) ? parts[1] : ""));
-		Found found = rules.inReply(new QName("Pay"), List.of()).in(new SaajSoapMessage(saaj(envelope)));
+		Found found = rules.inReply(new QName("Pay"), List.of())
+			.in(new SpringMessage(new SaajSoapMessage(saaj(envelope))));
 		Found.Masked masked = found.mask(masker.newExchange());
 		return new Result(masked.fields().get("f"),
 				(found.refusal() != null) ? found.refusal().code() + ": " + masked.reason() : "none",
@@ -104,29 +106,36 @@ class PayloadRulesTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-							password  |                        | <password>x1</password>                                     | ***
-							ref       |                        | <ref>4007000000027</ref>                                    | ***0027
-							value     |                        | <e><key>password</key><value>x1</value></e>                 | ***
-							string    |                        | <e><key>pin</key><value><string>x1</string></value></e>     | ***
-							p         |                        | <p name="password">x1</p>                                   | ***
-							nr        |                        | <pan>4007000000027</pan><a>FAR</a><nr>846</nr>              | ***
-							ref       |                        | <password>hunter2secret</password>FAR<ref>hunter2secret</ref> | ***
-							ref       |                        | <ref>see hunter2secret</ref>FAR<l password="hunter2secret"/> | see ***
-							order     |                        | <order href="#1"/>END<m id="1">4711</m>                     | 4711
-					order     |                        | <order xmlns:c="http://www.w3.org/2003/05/soap-encoding" c:ref="a"/><m id="a">4711</m> | 4711
-					pin       |                        | <pin href="#1"/>FAR END<m id="1">42</m>                     | ***
-					order     |                        | <order href="#1"/>FAR<pin href="#1"/>FAR END<m id="1">42</m> | ***
-					name      | elements: [Customer]   | <Customer href="#0"/>FAR END<m id="0"><name>Ada</name></m>  | ***
-					ref       |                        | <ref>password=hunter2secret</ref>                           | password=***
-							name      | elements: [Customer]   | <Customer><name>Ada</name></Customer>                       | ***
-							name      | elements: [Customer]   | <d>&lt;Customer>&lt;name>Ada&lt;/name>&lt;/Customer></d>    | ***
-							c/@nr     | attributes: [nr]       | <c nr="17"/>                                                | ***
-							ref       | patterns: ['K-\\d+']   | <ref>for K-17</ref>                                         | for ***
-							ref       | keep: [ref]            | <ref>4007000000027</ref>                                    | 4007000000027
-							ref       |                        | <ref>a &lt; "b" &amp;amp; c</ref>                           | a < "b" &amp; c
-							ref       | mode: strict           | <ref>4711</ref>                                             | 4711
-							password  | mode: strict           | <password>x1</password>                                     | ***
-							""")
+									ref       |                        | <token><![CDATA[<t><ref>Zq9x77</ref></t>]]></token>         | ***
+					ref       |                        | <pin>&lt;t>&amp;lt;ref>Zq9x77&amp;lt;/ref>&lt;/t></pin>     | ***
+					ref       |                        | <d>&lt;ref>a&amp;amp;b pin=4711&lt;/ref></d>                | a&b pin=***
+					ref       |                        | <!-- <pin>hunter2secret</pin> --><ref>x-hunter2secret</ref> | x-***
+					word      |                        | <login><word>VI<br/>P</word></login>                        | ***
+					Name      | elements: [Customer/Name] | <Customer href="#a"/>END<m id="a"><Name>Ada</Name></m>   | ***
+					street    | elements: [Customer]   | <Customer href="#0"/>END<m id="0"><a href="#1"/></m><m id="1"><street>Elm</street></m> | ***
+					password  |                        | <password>x1</password>                                     | ***
+									ref       |                        | <ref>4007000000027</ref>                                    | ***0027
+									value     |                        | <e><key>password</key><value>x1</value></e>                 | ***
+									string    |                        | <e><key>pin</key><value><string>x1</string></value></e>     | ***
+									p         |                        | <p name="password">x1</p>                                   | ***
+									nr        |                        | <pan>4007000000027</pan><a>FAR</a><nr>846</nr>              | ***
+									ref       |                        | <password>hunter2secret</password>FAR<ref>hunter2secret</ref> | ***
+									ref       |                        | <ref>see hunter2secret</ref>FAR<l password="hunter2secret"/> | see ***
+									order     |                        | <order href="#1"/>END<m id="1">4711</m>                     | 4711
+							order     |                        | <order xmlns:c="http://www.w3.org/2003/05/soap-encoding" c:ref="a"/><m id="a">4711</m> | 4711
+							pin       |                        | <pin href="#1"/>FAR END<m id="1">42</m>                     | ***
+							order     |                        | <order href="#1"/>FAR<pin href="#1"/>FAR END<m id="1">42</m> | ***
+							name      | elements: [Customer]   | <Customer href="#0"/>FAR END<m id="0"><name>Ada</name></m>  | ***
+							ref       |                        | <ref>password=hunter2secret</ref>                           | password=***
+									name      | elements: [Customer]   | <Customer><name>Ada</name></Customer>                       | ***
+									name      | elements: [Customer]   | <d>&lt;Customer>&lt;name>Ada&lt;/name>&lt;/Customer></d>    | ***
+									c/@nr     | attributes: [nr]       | <c nr="17"/>                                                | ***
+									ref       | patterns: ['K-\\d+']   | <ref>for K-17</ref>                                         | for ***
+									ref       | keep: [ref]            | <ref>4007000000027</ref>                                    | 4007000000027
+									ref       |                        | <ref>a &lt; "b" &amp;amp; c</ref>                           | a < "b" &amp; c
+									ref       | mode: strict           | <ref>4711</ref>                                             | 4711
+									password  | mode: strict           | <password>x1</password>                                     | ***
+									""")
 	void fieldIsMaskedAsItIsInItsMessage(String selector, String masking, String content, String expected)
 			throws IOException {
 		assertThat(search("payload.fields.f: ['" + selector + "']" + ((masking != null) ? ", masking." + masking : ""),
@@ -140,6 +149,23 @@ class PayloadRulesTests {
 				<pin href="#a"/><amount href="#b"/><e><key>password</key><value href="#c"/></e>END\
 				<m id="a">42</m><m id="b">17</m><m id="c">x1</m>""").body())
 			.contains("<m id=\"a\">***</m><m id=\"b\">17</m><m id=\"c\">***</m>");
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|',
+			textBlock = """
+					elements: [Customer/Name]       | <Customer href="#a"/>END<m id="a"><Name>Ada</Name></m>
+					elements: [Customer/Name]       | <Shop href="#a"/><Customer href="#a"/>END<m id="a"><Name>Ada</Name></m>
+					elements: [Done/Customer/Name]  | <Customer href="#a"/>END<m id="a"><Name>Ada</Name></m>
+					elements: [Order/Customer/Name] | <Order href="#o"/>END<m id="a"><Name>Ada</Name></m><m id="o"><Customer href="#a"/></m>
+					elements: [Customer/Name]       | <Customer xmlns:c="http://www.w3.org/2003/05/soap-encoding" c:ref="a"/>END<m id="a"><Name>Ada</Name></m>
+					attributes: [Customer/name]     | <Customer href="#a"/>END<m id="a" name="Ada"/>
+					elements: [Customer]            | <Customer><Who href="#a"/></Customer>END<m id="a"><Is href="#b"/></m><m id="b">Ada</m>
+					elements: [Customer]            | <Customer href="#a"/>END<m id="a"><Self href="#a"/><Is href="#b"/></m><m id="b">Ada</m>
+					""")
+	void selectorHidesThroughReferences(String masking, String content) throws IOException {
+		assertThat(search("masking." + masking, "<other>Eve</other>" + content).body()).contains("Eve")
+			.doesNotContain("Ada");
 	}
 
 	@Test
@@ -156,11 +182,11 @@ class PayloadRulesTests {
 	}
 
 	@Test
-	void valueWhoseSurroundingsAreHugeIsHiddenAndTheRefusalStands() throws IOException {
+	void refusalWhoseSurroundingsAreHugeStands() throws IOException {
 		String attributes = IntStream.range(0, 4000).mapToObj((i) -> " n:a" + i + "=''").collect(Collectors.joining());
 		assertThat(search("payload.failures.r.when: Error", "<d><![CDATA[<r><a xmlns:n='" + "u".repeat(100_000) + "'"
 				+ attributes + "/><Error>No</Error></r>]]></d>")
-			.refusal()).isEqualTo("r: ***");
+			.refusal()).isEqualTo("r: No");
 	}
 
 	@Test

@@ -15,7 +15,7 @@ import dev.soaptrace.masking.MaskingRule;
 /**
  * Applies the application's patterns and value rules to the values of one input.
  */
-final class ApplicationPatterns implements Finder {
+final class ApplicationPatterns {
 
 	private static final int READS_PER_INPUT = 1_000_000;
 
@@ -34,8 +34,7 @@ final class ApplicationPatterns implements Finder {
 		policy.patterns().forEach((pattern) -> this.matchers.add(pattern.matcher("")));
 	}
 
-	@Override
-	public void search(Passage passage, Findings findings) {
+	void search(Passage passage, Findings findings) {
 		int start = Markup.skipSpace(passage.source(), passage.start(), passage.end());
 		Range text = passage.range(start, passage.layer().isCutAt(passage.end()) ? passage.end()
 				: Markup.trimEnd(passage.source(), start, passage.end()));

@@ -26,22 +26,27 @@ final class ApplicationRules implements Rule {
 	/** The open elements of the layer that is being judged. */
 	private final List<Value> path = new ArrayList<>(0);
 
+	private final boolean namesAny;
+
 	private boolean failed;
 
 	ApplicationRules(Policy policy) {
 		this.policy = policy;
+		this.namesAny = !policy.hidden().isEmpty() || !policy.keys().isEmpty() || !policy.headers().isEmpty();
+	}
+
+	@Override
+	public int cues() {
+		return (this.namesAny || !this.policy.beans().isEmpty()) ? ALWAYS : 0;
 	}
 
 	@Override
 	public Verdict judge(Value value) {
-		return (isNamed(value) || (!this.policy.beans().isEmpty() && isNamedByABean(value))) ? Verdict.HIDE_FIRMLY
-				: Verdict.NONE;
+		return ((this.namesAny && isNamed(value)) || (!this.policy.beans().isEmpty() && isNamedByABean(value)))
+				? Verdict.HIDE_FIRMLY : Verdict.NONE;
 	}
 
 	private boolean isNamed(Value value) {
-		if (this.policy.hidden().isEmpty() && this.policy.keys().isEmpty() && this.policy.headers().isEmpty()) {
-			return false;
-		}
 		boolean named = switch (value.kind()) {
 			case ELEMENT, ATTRIBUTE -> this.policy.hidden().mayName(value);
 			case END_TAG -> this.policy.hidden().endsInElement(value.name().lowerCase());
@@ -87,7 +92,7 @@ final class ApplicationRules implements Rule {
 	}
 
 	private void enter(Value element) {
-		while (!this.path.isEmpty() && (this.path.get(this.path.size() - 1) != element.parent()
+		while (!this.path.isEmpty() && (this.path.get(this.path.size() - 1).index() != element.parentIndex()
 				|| this.path.get(0).layer() != element.layer())) {
 			this.path.remove(this.path.size() - 1);
 		}

@@ -18,6 +18,11 @@ final class BesideUserName implements Rule {
 	private static final Pattern NO_LOGIN_NAME = Pattern.compile(".*(id|by_?user.*)");
 
 	@Override
+	public int cues() {
+		return Trait.USER.bit() | Trait.DOUBTFUL.bit();
+	}
+
+	@Override
 	public Verdict judge(Value value) {
 		return (isBesideAUser(value) && hasNoOtherMeaning(value) && looksLikeAPassword(value)
 				&& !Neighbours.any(value, (other) -> other.is(Trait.SECRET))) ? Verdict.HIDE_SUSPECT : Verdict.NONE;

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 
 import dev.soaptrace.internal.masking.reading.Doubt;
 import dev.soaptrace.internal.masking.reading.Passage;
+import dev.soaptrace.internal.masking.reading.Value;
 
 /**
  * Finds card numbers by their issuer's range and their check digit, and leaves their last
@@ -53,16 +54,16 @@ final class CardNumbers implements Finder {
 	}
 
 	@Override
-	public void search(Passage passage, Findings findings) {
-		String source = passage.source();
-		for (int at = passage.start(); at < passage.end(); at++) {
-			if (Shapes.isDigit(source.charAt(at))) {
-				int end = endOfDigits(passage, at);
-				boolean fraction = passage.at(at - 1) == '.' && Shapes.isDigit(passage.at(at - 2));
-				at = (end - at >= 4 && source.charAt(at) != '0' && !fraction)
-						? Math.max(end, hideNumberAt(passage, at, findings)) : end;
-			}
-		}
+	public List<Cue> cues() {
+		return List.of(Cue.of(Cue.DIGIT, Cue.DIGIT, Cue.DIGIT, Cue.DIGIT));
+	}
+
+	@Override
+	public int findAt(Passage passage, int at, Findings findings) {
+		int start = at - 3;
+		int end = endOfDigits(passage, at);
+		boolean fraction = passage.at(start - 1) == '.' && Shapes.isDigit(passage.at(start - 2));
+		return (passage.at(start) != '0' && !fraction) ? Math.max(end, hideNumberAt(passage, start, findings)) : end;
 	}
 
 	private static int endOfDigits(Passage passage, int start) {
@@ -92,7 +93,8 @@ final class CardNumbers implements Finder {
 				return end;
 			}
 			if (digits >= Shapes.SHORTEST_BY_SHAPE && !isFollowedByCents(passage, end)
-					&& !isArticleNumber(passage, digits) && isCard(passage.source().substring(start, end))) {
+					&& !isArticleNumber(findings.reading.value(passage.owner()), digits)
+					&& isCard(passage.source().substring(start, end))) {
 				card = end;
 			}
 			at = next;
@@ -108,8 +110,8 @@ final class CardNumbers implements Finder {
 	 * Whether 13 digits are named as an EAN, GTIN or barcode. Of those that start with 4,
 	 * one in ten would pass for an old 13-digit Visa number.
 	 */
-	private static boolean isArticleNumber(Passage passage, int digits) {
-		return digits == 13 && ARTICLE_NUMBER.matcher(passage.owner().name().lowerCase()).matches();
+	private static boolean isArticleNumber(Value owner, int digits) {
+		return digits == 13 && ARTICLE_NUMBER.matcher(owner.name().lowerCase()).matches();
 	}
 
 	private static boolean isFollowedByCents(Passage passage, int end) {

@@ -18,6 +18,11 @@ final class CardsAndIbansByName implements Rule {
 	private static final Pattern IBAN = Pattern.compile("(?=(?:\\D*\\d){6})[\\p{Alnum}\\p{Z}.+-]{11,48}");
 
 	@Override
+	public int cues() {
+		return Trait.CARD.bit() | Trait.IBAN.bit();
+	}
+
+	@Override
 	public Verdict judge(Value value) {
 		boolean card = saysCard(value);
 		if ((!card && !value.is(Trait.IBAN)) || value.hasElements() || value.length() > LONGEST) {
@@ -36,7 +41,7 @@ final class CardsAndIbansByName implements Rule {
 
 	/** Most neighbours of a number are words, and need not be copied to tell. */
 	private static boolean startsWithALetter(Value value) {
-		return Character.isLetter(value.layer().text().charAt(value.range().start()));
+		return Character.isLetter(value.source().charAt(value.start()));
 	}
 
 	private static boolean saysCard(Value value) {

@@ -122,7 +122,7 @@ final class Coincidences {
 			for (Value value : this.reading.values()) {
 				if (!value.hasElements() && value.length() > 0
 						&& (this.decisions.on(value) == Verdict.SHOW || isMeasureOrId(value))) {
-					this.explaining.put(value.layer().inputStart(value.range().start()), value);
+					this.explaining.put(value.range().layer().inputStart(value.start()), value);
 				}
 			}
 		}

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Markup;
 import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.ValueKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,11 @@ final class CredentialBlocks implements Rule {
 	private @Nullable Value reply;
 
 	@Override
+	public int cues() {
+		return (this.login != null) ? ALWAYS : Trait.BLOCK.bit() | Trait.LOOSE_BLOCK.bit() | Trait.SECRET.bit();
+	}
+
+	@Override
 	public Verdict judge(Value value) {
 		boolean operation = isOperation(value);
 		if (value.parent() == null) {
@@ -44,23 +50,19 @@ final class CredentialBlocks implements Rule {
 				&& !value.isWithin(Trait.SECRET)) {
 			return Verdict.NONE;
 		}
-		boolean judged = value.kind() == Value.Kind.ELEMENT || value.kind() == Value.Kind.ATTRIBUTE
-				|| value.kind() == Value.Kind.MEMBER;
+		boolean judged = value.kind() == ValueKind.ELEMENT || value.kind() == ValueKind.ATTRIBUTE
+				|| value.kind() == ValueKind.MEMBER;
 		if (!judged || value.isContainer() || value.holdsDocument() || value.length() == 0) {
 			return Verdict.NONE;
 		}
 		Value block = blockAround(value,
-				(operation && (value.is(Trait.REPLY) || value == this.reply)) ? value : value.parent());
+				(operation && (value.is(Trait.REPLY) || value.equals(this.reply))) ? value : value.parent());
 		return (block != null && !identifies(value, block)) ? Verdict.HIDE_SUSPECT : Verdict.NONE;
-	}
-
-	boolean hasSeenALogin() {
-		return this.login != null;
 	}
 
 	private static boolean isOperation(Value value) {
 		Value parent = value.parent();
-		if (parent == null || value.kind() != Value.Kind.ELEMENT) {
+		if (parent == null || value.kind() != ValueKind.ELEMENT) {
 			return false;
 		}
 		Value envelope = parent.parent();
@@ -82,10 +84,10 @@ final class CredentialBlocks implements Rule {
 
 	private @Nullable Value blockAround(Value value, @Nullable Value nearest) {
 		Value candidate = nearest;
-		for (int i = 0; i < REACH && candidate != null && candidate != this.reply; i++) {
+		for (int i = 0; i < REACH && candidate != null && !candidate.equals(this.reply); i++) {
 			// In <entry key="password" lang="en">, the key describes the element's
 			// content, so it does not make the other attributes secret.
-			boolean ownAttribute = value.kind() == Value.Kind.ATTRIBUTE && candidate == nearest;
+			boolean ownAttribute = value.kind() == ValueKind.ATTRIBUTE && i == 0;
 			boolean named = ownAttribute ? candidate.name().is(Trait.BLOCK) || candidate.name().is(Trait.SECRET)
 					: candidate.is(Trait.BLOCK) || candidate.is(Trait.SECRET);
 			if (named || isLooseBlock(candidate)) {
@@ -117,7 +119,7 @@ final class CredentialBlocks implements Rule {
 	}
 
 	private boolean identifies(Value value, Value block) {
-		if (value.isKey() || (value.kind() == Value.Kind.ATTRIBUTE && value.name().is(Trait.DESCRIPTIVE)
+		if (value.isKey() || (value.kind() == ValueKind.ATTRIBUTE && value.name().is(Trait.DESCRIPTIVE)
 				&& !value.is(Trait.DOUBTFUL))) {
 			return true;
 		}
@@ -127,7 +129,8 @@ final class CredentialBlocks implements Rule {
 		if (value.name().is(Trait.BARE_CODE)) {
 			// A bare "id" in a login's reply may be the session id, and a bare "code" in
 			// its request may be a password.
-			return Shapes.looksRandom(value.sample()) ? value.is(Trait.IDENTIFIES) && !inReply && !inOneSecret
+			return (value.isTextPartial() || Shapes.looksRandom(value.sample()))
+					? value.is(Trait.IDENTIFIES) && !inReply && !inOneSecret
 					: value.is(Trait.IDENTIFIES) || (inReply && !inOneSecret);
 		}
 		Value parent = Objects.requireNonNull(value.parent());
@@ -135,7 +138,7 @@ final class CredentialBlocks implements Rule {
 		if (value.is(Trait.IDENTIFIES) || (parent.name().is(Trait.HOLDS_VALUE) && parent.key().is(Trait.IDENTIFIES))) {
 			return true;
 		}
-		if (value.length() > LONGEST_HARMLESS) {
+		if (value.length() > LONGEST_HARMLESS || value.isTextPartial()) {
 			return false;
 		}
 		String text = value.text();

@@ -1,7 +1,9 @@
 package dev.soaptrace.internal.masking.deciding;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Deque;
 import java.util.List;
 
 import dev.soaptrace.internal.masking.names.Trait;
@@ -10,9 +12,11 @@ import dev.soaptrace.internal.masking.reading.Extents;
 import dev.soaptrace.internal.masking.reading.Markup;
 import dev.soaptrace.internal.masking.reading.Passage;
 import dev.soaptrace.internal.masking.reading.Range;
+import dev.soaptrace.internal.masking.reading.Reading;
 import dev.soaptrace.internal.masking.reading.StringEscapes;
 import dev.soaptrace.internal.masking.reading.Unreadable;
 import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.ValueKind;
 
 /**
  * The verdicts on the values of one input. It turns each into findings, and remembers the
@@ -26,11 +30,16 @@ final class Decisions {
 	 */
 	private static final int SHORTEST_PROOF = 24;
 
+	private static final Verdict[] VERDICTS = Verdict.values();
+
 	private final Findings findings;
 
 	private final Secrets secrets;
 
-	private final Verdict[] verdicts;
+	private final Reading reading;
+
+	/** By their ordinals. */
+	private final byte[] verdicts;
 
 	/** The values that are part of a hidden one. */
 	private final BitSet covered = new BitSet(0);
@@ -42,7 +51,8 @@ final class Decisions {
 	Decisions(Findings findings) {
 		this.findings = findings;
 		this.secrets = findings.secrets;
-		this.verdicts = new Verdict[findings.reading.values().size()];
+		this.reading = findings.reading;
+		this.verdicts = new byte[this.reading.valueCount()];
 	}
 
 	boolean showsAny() {
@@ -50,7 +60,15 @@ final class Decisions {
 	}
 
 	Verdict on(Value value) {
-		return this.verdicts[value.index()];
+		return on(value.index());
+	}
+
+	Verdict on(int value) {
+		return VERDICTS[this.verdicts[value]];
+	}
+
+	boolean hidesParentOf(Value value) {
+		return on(value.parentIndex()).hides();
 	}
 
 	/**
@@ -58,16 +76,12 @@ final class Decisions {
 	 * @return whether that has settled the value
 	 */
 	boolean inherit(Value value) {
-		Value parent = value.parent();
-		Verdict above = (parent != null) ? on(parent) : Verdict.NONE;
-		if (parent == null || !above.hides()) {
-			return false;
-		}
-		boolean inContent = value.kind() != Value.Kind.ATTRIBUTE || this.covered.get(parent.index());
+		Verdict above = on(value.parentIndex());
+		boolean inContent = value.kind() != ValueKind.ATTRIBUTE || this.covered.get(value.parentIndex());
 		if (!inContent && (!above.isFirm() || value.name().is(Trait.DESCRIPTIVE))) {
 			return false;
 		}
-		this.verdicts[value.index()] = above;
+		this.verdicts[value.index()] = (byte) above.ordinal();
 		this.covered.set(value.index());
 		if (!inContent) {
 			hide(value);
@@ -77,7 +91,7 @@ final class Decisions {
 	}
 
 	void record(Value value, Verdict verdict) {
-		this.verdicts[value.index()] = verdict;
+		this.verdicts[value.index()] = (byte) verdict.ordinal();
 		this.showsAny |= verdict == Verdict.SHOW;
 		if (verdict == Verdict.LAST_FOUR) {
 			hideAllButLastFour(value);
@@ -90,10 +104,41 @@ final class Decisions {
 		}
 	}
 
+	/**
+	 * Hides the target of a reference that is part of a hidden value, with all that is in
+	 * it. A reference that is hidden for its own name has given that name to its target
+	 * already.
+	 */
+	void followReferences() {
+		if (!this.reading.hasReferences()) {
+			return;
+		}
+		Deque<Value> hidden = new ArrayDeque<>();
+		for (Value value : this.reading.values()) {
+			if (this.covered.get(value.index())) {
+				hidden.add(value);
+			}
+		}
+		for (Value value = hidden.poll(); value != null; value = hidden.poll()) {
+			Value target = value.content();
+			if (target != null && !on(target).hides()) {
+				this.verdicts[target.index()] = this.verdicts[value.index()];
+				hide(target);
+				rememberPart(target, on(target), false);
+				hidden.add(target);
+			}
+			for (Value child = value.firstChild(); child != null; child = child.next()) {
+				if (!on(child).hides() && inherit(child)) {
+					hidden.add(child);
+				}
+			}
+		}
+	}
+
 	private void hide(Value value) {
-		Range content = Extents.contentOf(value, this.findings.reading);
-		if (value.kind() == Value.Kind.LABELLED && value.is(Trait.CREDENTIAL_HEADER) && !value.is(Trait.SECRET)) {
-			content = Extents.restOfLine(value, this.findings.reading);
+		Range content = Extents.contentOf(value, this.reading);
+		if (value.kind() == ValueKind.LABELLED && value.is(Trait.CREDENTIAL_HEADER) && !value.is(Trait.SECRET)) {
+			content = Extents.restOfLine(value, this.reading);
 		}
 		this.findings.hide(content);
 		this.damage.addAll(Extents.damageOf(value, content));
@@ -113,20 +158,20 @@ final class Decisions {
 	}
 
 	private void remember(Value value, boolean firmly) {
-		if (value.isContainer() || value.kind() == Value.Kind.END_TAG) {
+		if (value.isContainer() || value.kind() == ValueKind.END_TAG) {
 			return;
 		}
-		this.findings.reading.spend(value.length());
+		this.reading.spend(value.length());
 		String text = value.text();
-		if (value.kind() == Value.Kind.HEADER) {
+		if (value.kind() == ValueKind.HEADER) {
 			this.secrets.addHeader(value.name().lowerCase(), text, firmly);
 		}
 		else if (value.isCut()) {
 			this.secrets.addBeginning(text, firmly);
 		}
-		else if (value.kind() != Value.Kind.LABELLED || !Shapes.isWord(text)) {
+		else if (value.kind() != ValueKind.LABELLED || !Shapes.isWord(text)) {
 			this.secrets.addCredentials(text, firmly);
-			if (value.kind() != Value.Kind.ELEMENT && value.kind() != Value.Kind.ATTRIBUTE) {
+			if (value.kind() != ValueKind.ELEMENT && value.kind() != ValueKind.ATTRIBUTE) {
 				this.secrets.add(StringEscapes.decode(text), firmly);
 			}
 		}
@@ -137,7 +182,7 @@ final class Decisions {
 	 * such as URLs, also occur elsewhere in the exchange and must stay readable there.
 	 */
 	private void rememberPart(Value value, Verdict above, boolean ownAttribute) {
-		if (value.kind() == Value.Kind.ELEMENT && !value.isClosed() && !value.isCut()) {
+		if (value.kind() == ValueKind.ELEMENT && !value.isClosed() && !value.isCut()) {
 			// A secret with an unescaped '<' looks like an unclosed element, and a
 			// parser's error message quotes the rest of the secret as that element's
 			// name.
@@ -147,7 +192,7 @@ final class Decisions {
 			return;
 		}
 		boolean named = value.is(Trait.SECRET) || (ownAttribute && value.is(Trait.HOLDS_VALUE));
-		boolean leaf = value.kind() == Value.Kind.ELEMENT || value.kind() == Value.Kind.MEMBER || ownAttribute
+		boolean leaf = value.kind() == ValueKind.ELEMENT || value.kind() == ValueKind.MEMBER || ownAttribute
 				|| value.is(Trait.HOLDS_VALUE);
 		if (named || (leaf && isTelling(value.sample(), value, above))) {
 			remember(value, above.isFirm());
@@ -158,7 +203,7 @@ final class Decisions {
 	 * Remembers a text that stands between the child elements of a hidden one.
 	 */
 	void rememberPart(Passage passage) {
-		Value owner = passage.owner();
+		Value owner = this.reading.value(passage.owner());
 		if (owner.hasElements() && !owner.isContainer()) {
 			String text = passage.source().substring(passage.start(), passage.end()).strip();
 			if (isTelling(text, owner, on(owner))) {
@@ -181,7 +226,7 @@ final class Decisions {
 	 * anyway.
 	 */
 	void withholdUnreadable() {
-		for (Unreadable part : this.findings.reading.unreadable()) {
+		for (Unreadable part : this.reading.unreadable()) {
 			if (!on(part.owner()).hides()) {
 				this.findings.withhold(part.range(), part.doubt());
 			}

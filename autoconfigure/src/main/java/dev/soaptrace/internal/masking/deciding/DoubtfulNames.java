@@ -2,6 +2,7 @@ package dev.soaptrace.internal.masking.deciding;
 
 import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.ValueKind;
 
 /**
  * Hides a value that looks random where a secret may be: under a name such as key, ticket
@@ -17,10 +18,15 @@ final class DoubtfulNames implements Rule {
 	private static final int SHORTEST_WITH_LITTLE_REASON = 16;
 
 	@Override
+	public int cues() {
+		return Trait.DOUBTFUL.bit() | Trait.HEADER.bit() | Trait.SECRET.bit();
+	}
+
+	@Override
 	public Verdict judge(Value value) {
 		boolean doubtful = isDoubtful(value);
 		if ((!doubtful && !isUnknownInAHeader(value)) || value.hasElements() || value.holdsDocument() || value.isKey()
-				|| value.kind() == Value.Kind.END_TAG) {
+				|| value.kind() == ValueKind.END_TAG) {
 			return Verdict.NONE;
 		}
 		if (value.isCut()) {
@@ -49,12 +55,12 @@ final class DoubtfulNames implements Rule {
 	 */
 	private static boolean isKnownByItsId(Value holder) {
 		return holder.name().lowerCase().endsWith("session")
-				|| (holder.name().is(Trait.SECRET) && holder.length() == 0);
+				|| (holder.name().is(Trait.SECRET) && holder.length() == 0 && !holder.hasElements());
 	}
 
 	private static boolean isUnknownInAHeader(Value value) {
 		return (value.isWithin(Trait.HEADER) || value.is(Trait.HEADER))
-				&& (value.kind() == Value.Kind.ELEMENT || value.kind() == Value.Kind.ATTRIBUTE)
+				&& (value.kind() == ValueKind.ELEMENT || value.kind() == ValueKind.ATTRIBUTE)
 				&& !value.is(Trait.IDENTIFIES) && !value.is(Trait.CODE) && !value.is(Trait.INNOCENT)
 				&& !value.name().is(Trait.DESCRIPTIVE);
 	}

@@ -1,5 +1,7 @@
 package dev.soaptrace.internal.masking.deciding;
 
+import java.util.List;
+
 import dev.soaptrace.internal.masking.reading.Doubt;
 import dev.soaptrace.internal.masking.reading.HttpSchemes;
 import dev.soaptrace.internal.masking.reading.InputKind;
@@ -14,28 +16,17 @@ final class HttpCredentials implements Finder {
 	private static final int LONGEST_WORD = 15;
 
 	@Override
-	public void search(Passage passage, Findings findings) {
-		if (passage.oneWord()) {
-			return;
-		}
-		String source = passage.source();
-		for (int at = passage.start() + 4; at < passage.end(); at++) {
-			if (source.charAt(at) == ' ' && mayEndScheme(source, at)) {
-				at = hideTokenAfter(passage, at, findings);
-			}
-		}
+	public List<Cue> cues() {
+		return HttpSchemes.ALL.stream().map((scheme) -> Cue.inAnyCase(scheme + " ")).toList();
 	}
 
-	/** A quick test of the two letters before a space, as it runs for every space. */
-	private static boolean mayEndScheme(String text, int space) {
-		int last = text.charAt(space - 1) | 0x20;
-		int before = text.charAt(space - 2) | 0x20;
-		return (last == 'r' && before == 'e') || (last == 'c' && before == 'i') || (last == 'e' && before == 't')
-				|| (last == 'm' && before == 'l');
+	@Override
+	public boolean findsInOneWord() {
+		return false;
 	}
 
-	/** Returns the last index that was dealt with. */
-	private static int hideTokenAfter(Passage passage, int space, Findings findings) {
+	@Override
+	public int findAt(Passage passage, int space, Findings findings) {
 		for (String scheme : HttpSchemes.ALL) {
 			int start = space - scheme.length();
 			if (start >= passage.start() && passage.source().regionMatches(true, start, scheme, 0, scheme.length())

@@ -1,5 +1,8 @@
 package dev.soaptrace.internal.masking.deciding;
 
+import java.util.List;
+import java.util.function.IntPredicate;
+
 import dev.soaptrace.internal.masking.names.WordFile;
 import dev.soaptrace.internal.masking.reading.Doubt;
 import dev.soaptrace.internal.masking.reading.Passage;
@@ -12,6 +15,8 @@ final class Ibans implements Finder {
 
 	/** By {@link #country}, and zero where there is none. */
 	private static final byte[] LENGTHS = new byte[26 * 26];
+
+	private static final IntPredicate LETTER = (c) -> isLetter((char) c);
 
 	static {
 		WordFile.section("iban-lengths")
@@ -47,14 +52,14 @@ final class Ibans implements Finder {
 	}
 
 	@Override
-	public void search(Passage passage, Findings findings) {
-		String source = passage.source();
-		for (int at = passage.start() + 2; at < passage.end() - 1; at++) {
-			if (Shapes.isDigit(source.charAt(at)) && isLetter(source.charAt(at - 1)) && isLetter(source.charAt(at - 2))
-					&& Shapes.isDigit(source.charAt(at + 1))) {
-				hideIbanAt(passage, at - 2, findings);
-			}
-		}
+	public List<Cue> cues() {
+		return List.of(Cue.of(LETTER, LETTER, Cue.DIGIT, Cue.DIGIT));
+	}
+
+	@Override
+	public int findAt(Passage passage, int at, Findings findings) {
+		hideIbanAt(passage, at - 3, findings);
+		return at;
 	}
 
 	private static void hideIbanAt(Passage passage, int start, Findings findings) {

@@ -1,6 +1,7 @@
 package dev.soaptrace.internal.masking.deciding;
 
 import java.util.HexFormat;
+import java.util.List;
 
 import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.names.Trait;
@@ -8,7 +9,7 @@ import dev.soaptrace.internal.masking.reading.Doubt;
 import dev.soaptrace.internal.masking.reading.InputKind;
 import dev.soaptrace.internal.masking.reading.Passage;
 import dev.soaptrace.internal.masking.reading.Reading;
-import dev.soaptrace.internal.masking.reading.TextReader;
+import dev.soaptrace.internal.masking.reading.TreeReader;
 import dev.soaptrace.internal.masking.reading.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -17,14 +18,6 @@ import org.jspecify.annotations.Nullable;
  * their echoes in the later ones. Not thread-safe.
  */
 public final class Judge {
-
-	/** The finders of what {@link Shapes#mayHoldAShape} lets through. */
-	private static final Finder[] BY_SHAPE = { Urls::search, new CardNumbers(), new Ibans(), new WebTokens(),
-			new PrivateKeys() };
-
-	private static final Finder IN_SENTENCES = new NamedInSentences();
-
-	private static final Finder HTTP_CREDENTIALS = new HttpCredentials();
 
 	private final Policy policy;
 
@@ -50,18 +43,16 @@ public final class Judge {
 	 * Judges one value, without a look at what is in it.
 	 */
 	public Verdict verdictOn(Value value) {
-		return rules().judge(value);
+		return rules().judge(value, rules().cuesOf(value));
 	}
 
 	/**
-	 * A quick test for short texts, such as headers: whether {@link #decide} would find
-	 * nothing.
+	 * Whether a short text, such as a header, has passed the rules before, and repeats no
+	 * secret of this exchange.
 	 */
-	public boolean findsNothingIn(InputKind kind, Name name, String text) {
-		return !this.policy.looksAtEveryText() && !this.secrets.mayBeIn(text)
-				&& (this.policy.clean().contains(kind, name, text)
-						|| (name.is(Trait.HARMLESS_HEADER) && isTraceParent(text))
-						|| (TextReader.isPlain(text) && !Shapes.mayHoldANumberOrToken(text)));
+	public boolean isKnownAsClean(InputKind kind, Name name, String text) {
+		return !this.secrets.mayBeIn(text) && (this.policy.clean().contains(kind, name, text)
+				|| (name.is(Trait.HARMLESS_HEADER) && !this.policy.looksAtEveryText() && isTraceParent(text)));
 	}
 
 	/**
@@ -82,13 +73,37 @@ public final class Judge {
 	 * @param strictly whether to hide every value that is not kept
 	 */
 	public Findings decide(Reading reading, boolean strictly) {
+		return decide(reading, strictly, List.of());
+	}
+
+	/**
+	 * Decides about a parsed message, by the standard rules in either mode.
+	 * @param shown the values about which the findings must be complete
+	 */
+	public Findings decide(TreeReader message, List<Value> shown) {
+		return decide(
+				message.finish(shown,
+						(text, oneWord) -> Finders.REMEMBERING.haveACueIn(text, 0, text.length(), oneWord)),
+				false, shown);
+	}
+
+	private Findings decide(Reading reading, boolean strictly, List<Value> shown) {
 		Findings findings = new Findings(reading, this.secrets);
 		boolean echoesUnknown = this.secrets.isIncomplete();
 		Decisions decisions = new Decisions(findings);
 		Rules rules = rules();
-		for (Value value : reading.values()) {
-			if (!decisions.inherit(value)) {
-				decisions.record(value, rules.judge(value));
+		for (int i = 0; i < reading.valueCount(); i++) {
+			int cues = rules.cuesOf(reading.value(i));
+			if (decisions.hidesParentOf(reading.value(i)) ? !decisions.inherit(reading.value(i)) : cues != 0) {
+				Value value = reading.value(i);
+				decisions.record(value, rules.judge(value, cues));
+			}
+		}
+		decisions.followReferences();
+		for (Value value : shown) {
+			// In a parsed message, the content of an element does not span its children.
+			if (decisions.on(value).hides()) {
+				findings.hide(value.range());
 			}
 		}
 		decisions.withholdUnreadable();
@@ -100,7 +115,7 @@ public final class Judge {
 		if (rules.takeFailure()) {
 			findings.withhold(reading.root().range(), Doubt.FAILED);
 		}
-		if (findings.all().isEmpty() && recurs(reading)) {
+		if (findings.all().isEmpty() && !this.policy.looksAtEveryText() && recurs(reading)) {
 			this.policy.clean().add(reading.kind(), reading.root().name(), reading.root().layer().text());
 		}
 		return findings;
@@ -118,30 +133,21 @@ public final class Judge {
 	}
 
 	private void search(Reading reading, Decisions decisions, Findings findings) {
-		Finder patterns = this.policy.looksAtEveryText() ? new ApplicationPatterns(this.policy) : null;
-		for (Passage passage : reading.passages()) {
+		ApplicationPatterns patterns = this.policy.looksAtEveryText() ? new ApplicationPatterns(this.policy) : null;
+		for (int i = 0; i < reading.passageCount(); i++) {
+			Passage passage = reading.passage(i);
 			Verdict verdict = decisions.on(passage.owner());
 			if (verdict.hides()) {
-				decisions.rememberPart(passage);
+				decisions.rememberPart(reading.passage(i));
 				continue;
 			}
 			if (patterns != null) {
-				patterns.search(passage, findings);
+				patterns.search(reading.passage(i), findings);
 			}
-			if (passage.oneWord() && passage.length() < Shapes.SHORTEST_BY_SHAPE
-					&& !passage.layer().isCutAt(passage.end())) {
-				continue;
+			Finders finders = (verdict == Verdict.SHOW) ? Finders.IN_KEPT_VALUES : Finders.ALL;
+			if (finders.haveACueIn(passage.source(), passage.start(), passage.end(), passage.oneWord())) {
+				finders.search(reading.passage(i), findings);
 			}
-			HTTP_CREDENTIALS.search(passage, findings);
-			if (verdict == Verdict.SHOW) {
-				continue;
-			}
-			if (Shapes.mayHoldAShape(passage)) {
-				for (Finder finder : BY_SHAPE) {
-					finder.search(passage, findings);
-				}
-			}
-			IN_SENTENCES.search(passage, findings);
 		}
 	}
 

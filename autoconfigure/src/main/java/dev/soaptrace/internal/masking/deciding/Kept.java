@@ -12,8 +12,13 @@ import dev.soaptrace.internal.masking.reading.Value;
 record Kept(Selectors selectors) implements Rule {
 
 	@Override
+	public int cues() {
+		return this.selectors.isEmpty() ? 0 : ALWAYS;
+	}
+
+	@Override
 	public Verdict judge(Value value) {
-		if (this.selectors.isEmpty() || value.hasElements() || !value.isSound()) {
+		if (value.hasElements() || !value.isSound()) {
 			return Verdict.NONE;
 		}
 		boolean named = switch (value.kind()) {

@@ -20,24 +20,32 @@ final class NamedInSentences implements Finder {
 	private static final List<String> VERBS = List.of(" is", " was", " ist", " lautet", " est", " es");
 
 	@Override
-	public void search(Passage passage, Findings findings) {
-		if (passage.oneWord()) {
-			return;
+	public List<Cue> cues() {
+		return List.of(Cue.of((c) -> Cue.DIGIT.test(c) || Markup.isQuote((char) c)));
+	}
+
+	@Override
+	public boolean findsInOneWord() {
+		return false;
+	}
+
+	@Override
+	public int findAt(Passage passage, int at, Findings findings) {
+		if (Markup.isQuote(passage.at(at)) && passage.at(at - 1) > ' ') {
+			return at;
 		}
-		String source = passage.source();
-		int at = passage.start();
-		while (at < passage.end()) {
-			int start = at;
-			boolean digit = false;
-			for (; at < passage.end() && source.charAt(at) > ' '; at++) {
-				digit |= Shapes.isDigit(source.charAt(at));
-			}
-			if (at - start >= 3 && (digit || Markup.isQuote(source.charAt(start)))
-					&& followsASecretsName(passage, start - 1) && !isFollowedByAUnit(passage, at)) {
-				hide(passage, start, at, findings);
-			}
-			at++;
+		int start = at;
+		while (passage.at(start - 1) > ' ') {
+			start--;
 		}
+		int end = at;
+		while (passage.at(end) > ' ') {
+			end++;
+		}
+		if (end - start >= 3 && followsASecretsName(passage, start - 1) && !isFollowedByAUnit(passage, end)) {
+			hide(passage, start, end, findings);
+		}
+		return end;
 	}
 
 	/** As in "password 100 days old". */

@@ -30,14 +30,6 @@ public record Policy(boolean strict, Selectors hidden, Selectors kept, Selectors
 		return this.strict || !this.beans.isEmpty() || this.hidden.hasNamespace() || this.kept.hasNamespace();
 	}
 
-	/**
-	 * Whether the application names anything to hide or to show.
-	 */
-	boolean namesValues() {
-		return !this.hidden.isEmpty() || !this.kept.isEmpty() || !this.headers.isEmpty() || !this.keys.isEmpty()
-				|| !this.beans.isEmpty();
-	}
-
 	boolean looksAtEveryText() {
 		return !this.patterns.isEmpty() || !this.valueBeans.isEmpty();
 	}

@@ -1,5 +1,6 @@
 package dev.soaptrace.internal.masking.deciding;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -10,25 +11,25 @@ import dev.soaptrace.internal.masking.reading.Passage;
  */
 final class PrivateKeys implements Finder {
 
-	private static final Pattern BEGIN = Pattern.compile("-----BEGIN [A-Z0-9 ]{0,20}PRIVATE KEY(?: BLOCK)?-----");
+	private static final String START = "-----BEGIN ";
+
+	private static final Pattern BEGIN = Pattern.compile(START + "[A-Z0-9 ]{0,20}PRIVATE KEY(?: BLOCK)?-----");
 
 	@Override
-	public void search(Passage passage, Findings findings) {
-		if (passage.oneWord()) {
-			return;
-		}
-		String source = passage.source();
-		for (int at = passage.start(); at < passage.end(); at++) {
-			if (source.charAt(at) == '-' && source.startsWith("-----BEGIN ", at)) {
-				at = hideKeyAt(passage, at, findings);
-			}
-		}
+	public List<Cue> cues() {
+		return List.of(Cue.of(START));
 	}
 
-	private static int hideKeyAt(Passage passage, int start, Findings findings) {
-		Matcher begin = BEGIN.matcher(passage.source()).region(start, passage.end());
+	@Override
+	public boolean findsInOneWord() {
+		return false;
+	}
+
+	@Override
+	public int findAt(Passage passage, int at, Findings findings) {
+		Matcher begin = BEGIN.matcher(passage.source()).region(at + 1 - START.length(), passage.end());
 		if (!begin.lookingAt()) {
-			return start;
+			return at;
 		}
 		int end = begin.end();
 		while (end < passage.end() && !passage.source().startsWith("-----END ", end)) {

@@ -4,6 +4,7 @@ import java.util.regex.Pattern;
 
 import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.ValueKind;
 
 /**
  * Hides a value whose name or key is that of a secret. An element with children is
@@ -13,6 +14,11 @@ import dev.soaptrace.internal.masking.reading.Value;
 final class SecretNames implements Rule {
 
 	private static final Pattern BRAND_OR_RESULT = Pattern.compile("[A-Z]{1,2}");
+
+	@Override
+	public int cues() {
+		return Trait.SECRET.bit() | Trait.CREDENTIAL_HEADER.bit();
+	}
 
 	@Override
 	public Verdict judge(Value value) {
@@ -27,13 +33,13 @@ final class SecretNames implements Rule {
 
 	/** As the name of an element, "authorization" is only doubtful. */
 	private static boolean isCredentialHeader(Value value) {
-		boolean xml = value.kind() == Value.Kind.ELEMENT || value.kind() == Value.Kind.ATTRIBUTE
-				|| value.kind() == Value.Kind.END_TAG;
+		boolean xml = value.kind() == ValueKind.ELEMENT || value.kind() == ValueKind.ATTRIBUTE
+				|| value.kind() == ValueKind.END_TAG;
 		return value.is(Trait.CREDENTIAL_HEADER) && !(xml && value.name().is(Trait.CREDENTIAL_HEADER));
 	}
 
 	private static boolean isHarmless(Value value) {
-		if (value.kind() == Value.Kind.END_TAG || value.length() > 256) {
+		if (value.kind() == ValueKind.END_TAG || value.length() > 256 || value.isTextPartial()) {
 			return false;
 		}
 		String text = value.text();
@@ -48,7 +54,7 @@ final class SecretNames implements Rule {
 		// As in <code>INVALID_TOKEN</code><text>The token has expired</text>.
 		boolean errorText = value.name().is(Trait.MAY_HOLD_VALUE) && !value.name().is(Trait.SECRET)
 				&& Shapes.isSentence(text);
-		return errorText || (value.kind() == Value.Kind.LABELLED && Sentences.goOnWith(value));
+		return errorText || (value.kind() == ValueKind.LABELLED && Sentences.goOnWith(value));
 	}
 
 }

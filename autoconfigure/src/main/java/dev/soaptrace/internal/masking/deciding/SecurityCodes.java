@@ -4,7 +4,6 @@ import java.util.regex.Pattern;
 
 import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Markup;
-import dev.soaptrace.internal.masking.reading.Range;
 import dev.soaptrace.internal.masking.reading.Value;
 
 /**
@@ -13,24 +12,31 @@ import dev.soaptrace.internal.masking.reading.Value;
  */
 final class SecurityCodes implements Rule {
 
+	/** Its cue, which no name gives. See {@link #isShortNumber}. */
+	static final int SHORT_NUMBER = 1 << 30;
+
 	/** American Express calls its code the card id. */
 	private static final Pattern CODE_AS_ID = Pattern.compile("(c|card|.*cv.*|.*secur.*)_?id");
 
 	@Override
+	public int cues() {
+		return SHORT_NUMBER;
+	}
+
+	@Override
 	public Verdict judge(Value value) {
-		return (isShortNumber(value) && Neighbours.any(value, CardsAndIbansByName::holdsACard)
+		return (Neighbours.any(value, CardsAndIbansByName::holdsACard)
 				&& (!value.is(Trait.IDENTIFIES) || CODE_AS_ID.matcher(value.name().lowerCase()).matches()))
 						? Verdict.HIDE_SUSPECT : Verdict.NONE;
 	}
 
-	private static boolean isShortNumber(Value value) {
+	static boolean isShortNumber(Value value) {
 		if (value.length() < 3 || value.length() > 64 || value.hasElements()) {
 			return false;
 		}
-		Range range = value.range();
-		String source = range.layer().text();
-		int start = Markup.skipSpace(source, range.start(), range.end());
-		int end = Markup.trimEnd(source, start, range.end());
+		String source = value.source();
+		int start = Markup.skipSpace(source, value.start(), value.end());
+		int end = Markup.trimEnd(source, start, value.end());
 		return (end - start == 3 || end - start == 4) && Shapes.isDigits(source, start, end);
 	}
 

@@ -2,6 +2,7 @@ package dev.soaptrace.internal.masking.deciding;
 
 import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.ValueKind;
 
 /**
  * Hides the credentials of the protocols themselves: SAML, WS-Security and
@@ -10,11 +11,13 @@ import dev.soaptrace.internal.masking.reading.Value;
 final class SecurityTokens implements Rule {
 
 	@Override
+	public int cues() {
+		return Trait.TOKEN.bit() | Trait.SECRET.bit() | Trait.CREDENTIAL_HEADER.bit();
+	}
+
+	@Override
 	public Verdict judge(Value value) {
-		if (!value.is(Trait.TOKEN) && !value.is(Trait.SECRET) && !value.is(Trait.CREDENTIAL_HEADER)) {
-			return Verdict.NONE;
-		}
-		if (value.name().is(Trait.TOKEN) && value.kind() == Value.Kind.ELEMENT) {
+		if (value.name().is(Trait.TOKEN) && value.kind() == ValueKind.ELEMENT) {
 			return Verdict.HIDE_TOKEN;
 		}
 		return (isInWsSecurity(value) || isAuthorization(value)) ? Verdict.HIDE_FIRMLY : Verdict.NONE;
@@ -22,7 +25,7 @@ final class SecurityTokens implements Rule {
 
 	private static boolean isInWsSecurity(Value value) {
 		Value parent = value.parent();
-		return parent != null && value.kind() == Value.Kind.ELEMENT && value.is(Trait.SECRET) && !value.isContainer()
+		return parent != null && value.kind() == ValueKind.ELEMENT && value.is(Trait.SECRET) && !value.isContainer()
 				&& (parent.name().lowerCase().equals("usernametoken") || parent.name().local().equals("Security"));
 	}
 
@@ -34,7 +37,7 @@ final class SecurityTokens implements Rule {
 	private static boolean isAuthorization(Value value) {
 		String name = (value.name().is(Trait.CREDENTIAL_HEADER) ? value.name() : value.key()).lowerCase();
 		return (name.endsWith("authorization") || name.endsWith("wsse"))
-				&& (value.kind() == Value.Kind.HEADER || (!value.isContainer() && Shapes.endsRandomly(value.sample())));
+				&& (value.kind() == ValueKind.HEADER || (!value.isContainer() && Shapes.endsRandomly(value.sample())));
 	}
 
 }

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.ValueKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,23 +51,41 @@ public record Selector(List<Step> steps, boolean attribute) {
 		return Stream.of(List.copyOf(steps), dotted).distinct().map((path) -> new Selector(path, isAttribute)).toList();
 	}
 
-	String lastName() {
+	public String lastName() {
 		return this.steps.get(this.steps.size() - 1).name();
 	}
 
 	/**
-	 * Whether it names a value.
+	 * Whether it could name an element or attribute, by that alone.
+	 */
+	boolean endsIn(Value value) {
+		return lastName().equals(value.name().lowerCase())
+				&& value.kind() == (this.attribute ? ValueKind.ATTRIBUTE : ValueKind.ELEMENT);
+	}
+
+	/**
+	 * Whether it names an element or attribute.
 	 * @param inDoubt the answer where that hangs on a namespace that is not known
 	 */
-	boolean matches(Value value, boolean inDoubt) {
-		Value candidate = value;
-		for (int i = this.steps.size() - 1; i >= 0; i--) {
-			if (candidate == null || !this.steps.get(i).matches(candidate, inDoubt)) {
-				return false;
-			}
-			candidate = candidate.parent();
+	public boolean matches(Value value, boolean inDoubt) {
+		return endsIn(value) && matches(value, this.steps.size() - 1, inDoubt);
+	}
+
+	/**
+	 * A parent that is the target of a reference also stands where that reference does.
+	 * Its id is no part of its content.
+	 */
+	private boolean matches(Value value, int step, boolean inDoubt) {
+		if (!this.steps.get(step).matches(value, inDoubt)) {
+			return false;
 		}
-		return true;
+		Value parent = value.parent();
+		if (step == 0 || parent == null) {
+			return step == 0;
+		}
+		boolean isId = value.kind() == ValueKind.ATTRIBUTE && value.name().local().equals("id");
+		return matches(parent, step - 1, inDoubt)
+				|| (!isId && parent.referrers().anyMatch((referrer) -> matches(referrer, step - 1, inDoubt)));
 	}
 
 	/**
@@ -80,11 +99,6 @@ public record Selector(List<Step> steps, boolean attribute) {
 		boolean matches(Value value, boolean inDoubt) {
 			return this.name.equals(value.name().lowerCase()) && (this.namespace == null
 					|| ((value.namespace() != null) ? this.namespace.equals(value.namespace()) : inDoubt));
-		}
-
-		public boolean names(String localName, String namespace) {
-			return this.name.equalsIgnoreCase(localName)
-					&& (this.namespace == null || this.namespace.equals(namespace));
 		}
 
 		Stream<Step> splitAtDots() {

@@ -50,8 +50,7 @@ public final class Selectors {
 
 	private boolean match(Value value, boolean inDoubt) {
 		for (Selector selector : ending(value.name().lowerCase())) {
-			if (selector.attribute() == (value.kind() == Value.Kind.ATTRIBUTE)
-					&& ((inDoubt && value.layer().isFlawed()) || selector.matches(value, inDoubt))) {
+			if (selector.endsIn(value) && ((inDoubt && value.layer().isFlawed()) || selector.matches(value, inDoubt))) {
 				return true;
 			}
 		}

@@ -167,38 +167,6 @@ final class Shapes {
 	}
 
 	/**
-	 * A quick test for a card number, an IBAN or a JWT in a text without spaces.
-	 */
-	static boolean mayHoldANumberOrToken(String text) {
-		int run = 0;
-		for (int i = 0; i < text.length() && run < 6; i++) {
-			char c = text.charAt(i);
-			run = (isDigit(c) || (run > 0 && isSeparator(c))) ? run + 1 : 0;
-		}
-		return text.length() >= SHORTEST_BY_SHAPE && (run == 6 || text.contains(WebTokens.START));
-	}
-
-	/**
-	 * Whether a passage has what a URL, a card number, an IBAN, a JWT or a key must have.
-	 * One look spares a text of words and small numbers five searches.
-	 */
-	static boolean mayHoldAShape(Passage passage) {
-		String source = passage.source();
-		int digits = 0;
-		char before = ' ';
-		for (int at = passage.start(); at < passage.end(); at++) {
-			char c = source.charAt(at);
-			digits = isDigit(c) ? digits + 1 : 0;
-			if (digits == 4 || (digits == 1 && before >= 'A') || c == ':' || c == '?' || c == '#' || c == '@'
-					|| (c == 'J' && before == 'y') || (c == '-' && before == '-')) {
-				return true;
-			}
-			before = c;
-		}
-		return false;
-	}
-
-	/**
 	 * Skips what people and forms put between the groups of a number.
 	 */
 	static int afterSeparator(Passage passage, int index) {

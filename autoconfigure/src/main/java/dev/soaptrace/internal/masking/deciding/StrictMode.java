@@ -15,6 +15,7 @@ import dev.soaptrace.internal.masking.reading.Markup;
 import dev.soaptrace.internal.masking.reading.Range;
 import dev.soaptrace.internal.masking.reading.Structure;
 import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.ValueKind;
 
 /**
  * Hides all of a body but what is known to be harmless. It marks what may stay and hides
@@ -87,10 +88,10 @@ final class StrictMode {
 	}
 
 	private boolean stays(Value value) {
-		if (value.kind() == Value.Kind.ATTRIBUTE) {
+		if (value.kind() == ValueKind.ATTRIBUTE) {
 			return isKept(value) || isType(value);
 		}
-		if (value.kind() != Value.Kind.ELEMENT || value.hasElements() || !value.isSound()) {
+		if (value.kind() != ValueKind.ELEMENT || value.hasElements() || !value.isSound()) {
 			return false;
 		}
 		return (isKept(value) || isFaultCodeOrReason(value)) && !hasAComment(value);
@@ -110,7 +111,7 @@ final class StrictMode {
 			return false;
 		}
 		Deque<String> names = new ArrayDeque<>();
-		for (Value step = element; step != null && step.kind() == Value.Kind.ELEMENT; step = step.parent()) {
+		for (Value step = element; step != null && step.kind() == ValueKind.ELEMENT; step = step.parent()) {
 			String namespace = step.namespace();
 			if (names.size() > DEEPEST_FAULT_CODE
 					|| (step != element && (namespace == null || !SOAP.contains(namespace)))) {

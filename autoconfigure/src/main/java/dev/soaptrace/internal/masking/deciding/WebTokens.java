@@ -1,5 +1,7 @@
 package dev.soaptrace.internal.masking.deciding;
 
+import java.util.List;
+
 import dev.soaptrace.internal.masking.reading.Doubt;
 import dev.soaptrace.internal.masking.reading.Passage;
 
@@ -10,19 +12,19 @@ import dev.soaptrace.internal.masking.reading.Passage;
 final class WebTokens implements Finder {
 
 	/** An opening brace and a quote, in Base64. */
-	static final String START = "eyJ";
+	private static final String START = "eyJ";
 
 	private static final int SHORTEST_HEADER = 12;
 
 	@Override
-	public void search(Passage passage, Findings findings) {
-		String source = passage.source();
-		for (int at = passage.start(); at < passage.end() - 2; at++) {
-			if (source.charAt(at) == 'e' && source.startsWith(START, at)
-					&& !Character.isLetterOrDigit(passage.at(at - 1))) {
-				at = hideTokenAt(passage, at, findings);
-			}
-		}
+	public List<Cue> cues() {
+		return List.of(Cue.of(START));
+	}
+
+	@Override
+	public int findAt(Passage passage, int at, Findings findings) {
+		int start = at + 1 - START.length();
+		return Character.isLetterOrDigit(passage.at(start - 1)) ? at : hideTokenAt(passage, start, findings);
 	}
 
 	private static int hideTokenAt(Passage passage, int start, Findings findings) {

@@ -17,12 +17,13 @@ public final class Extents {
 	 * All that may be the content of a value.
 	 */
 	public static Range contentOf(Value value, Reading reading) {
-		if (value.kind != Value.Kind.ELEMENT || value.sound || value.layer.text().startsWith("/>", value.start - 2)) {
+		if (value.kind() != ValueKind.ELEMENT || value.isSound()
+				|| value.layer().text().startsWith("/>", value.start() - 2)) {
 			return value.range();
 		}
 		int end = endTag(value);
-		reading.spend(end - value.start);
-		return new Range(value.layer, value.start, end);
+		reading.spend(end - value.start());
+		return new Range(value.layer(), value.start(), end);
 	}
 
 	/**
@@ -30,33 +31,33 @@ public final class Extents {
 	 * text.
 	 */
 	public static Range restOfLine(Value value, Reading reading) {
-		String text = value.layer.text();
-		int end = Markup.find(text, '\n', value.start, Objects.requireNonNull(value.parent).end);
-		reading.spend(end - value.start);
-		return new Range(value.layer, value.start, Markup.trimEnd(text, value.start, end));
+		String text = value.layer().text();
+		int end = Markup.find(text, '\n', value.start(), Objects.requireNonNull(value.parent()).end());
+		reading.spend(end - value.start());
+		return new Range(value.layer(), value.start(), Markup.trimEnd(text, value.start(), end));
 	}
 
 	/**
 	 * The parts that may belong to a value only because the text is malformed.
 	 */
 	public static List<Range> damageOf(Value value, Range content) {
-		String text = value.layer.text();
-		if (value.kind == Value.Kind.END_TAG) {
+		String text = value.layer().text();
+		if (value.kind() == ValueKind.END_TAG) {
 			return List.of(content);
 		}
-		if (value.kind == Value.Kind.ATTRIBUTE && value.irregular) {
+		if (value.kind() == ValueKind.ATTRIBUTE && value.has(Tree.IRREGULAR)) {
 			// Without sound quotes nothing tells where it ends.
-			return List.of(new Range(value.layer, value.start, text.length()));
+			return List.of(new Range(value.layer(), value.start(), text.length()));
 		}
-		if (value.kind != Value.Kind.ELEMENT || value.sound) {
+		if (value.kind() != ValueKind.ELEMENT || value.isSound()) {
 			return List.of();
 		}
 		List<Range> damage = new ArrayList<>();
-		if (value.irregular) {
-			damage.add(new Range(value.layer, value.tagStart + 1 + value.name.text().length(),
-					(text.charAt(value.start - 1) == '>') ? value.start - 1 : value.start));
+		if (value.has(Tree.IRREGULAR)) {
+			damage.add(new Range(value.layer(), value.tagStart() + 1 + value.name().text().length(),
+					(text.charAt(value.start() - 1) == '>') ? value.start() - 1 : value.start()));
 		}
-		if (content.end() == text.length() && !value.layer.cut) {
+		if (content.end() == text.length() && !value.layer().cut) {
 			damage.add(content);
 		}
 		return damage;
@@ -64,15 +65,15 @@ public final class Extents {
 
 	/** Only tags of the same name count, so no other stray tag ends the element early. */
 	private static int endTag(Value element) {
-		String text = element.layer.text();
+		String text = element.layer().text();
 		Tag tag = new Tag(text);
 		int open = 1;
-		int at = Markup.nextTag(text, element.start);
+		int at = Markup.nextTag(text, element.start());
 		while (at < text.length()) {
 			int next = at + 2;
 			if (text.charAt(at + 1) == '/') {
 				int nameEnd = Markup.nameEnd(text, next);
-				if (element.name.isAt(text, next, nameEnd) && Markup.endTagEnd(text, nameEnd) > nameEnd
+				if (element.name().isAt(text, next, nameEnd) && Markup.endTagEnd(text, nameEnd) > nameEnd
 						&& --open == 0) {
 					return at;
 				}
@@ -82,7 +83,7 @@ public final class Extents {
 				if (tag.openQuote) {
 					break;
 				}
-				open += (!tag.selfClosing && tag.name.text().equals(element.name.text())) ? 1 : 0;
+				open += (!tag.selfClosing && tag.name.text().equals(element.name().text())) ? 1 : 0;
 				next = tag.end;
 			}
 			at = Markup.nextTag(text, next);

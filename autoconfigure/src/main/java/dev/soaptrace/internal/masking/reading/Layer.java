@@ -1,5 +1,7 @@
 package dev.soaptrace.internal.masking.reading;
 
+import java.util.Arrays;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,12 @@ public final class Layer {
 
 	final int depth;
 
+	/** Its place among the layers of its reading. */
+	int number;
+
+	/** The number of the value that it is part of. */
+	int owner;
+
 	/** Known once the layer is read. */
 	int firstFlaw = Integer.MAX_VALUE;
 
@@ -24,6 +32,8 @@ public final class Layer {
 	 * that value.
 	 */
 	boolean standsForAText;
+
+	private int offset;
 
 	private final int @Nullable [] starts;
 
@@ -39,6 +49,15 @@ public final class Layer {
 		this.depth = depth;
 		this.starts = starts;
 		this.ends = ends;
+	}
+
+	/**
+	 * A text that a parser has taken out of its escaping, at a place in the input.
+	 */
+	static Layer at(int offset, String text, boolean cut) {
+		Layer layer = new Layer(text, cut, 1, null, null);
+		layer.offset = offset;
+		return layer;
 	}
 
 	public String text() {
@@ -68,11 +87,23 @@ public final class Layer {
 	}
 
 	public int inputStart(int start) {
-		return (this.starts != null) ? this.starts[start] : start;
+		return (this.starts != null) ? this.starts[start] : this.offset + start;
 	}
 
 	public int inputEnd(int end) {
-		return (this.ends != null) ? this.ends[end - 1] : end;
+		return (this.ends != null) ? this.ends[end - 1] : this.offset + end;
+	}
+
+	/**
+	 * How many of its characters start before a place in the input.
+	 */
+	public int charactersBefore(int place) {
+		if (this.starts == null) {
+			return Math.max(0, Math.min(place - this.offset, this.text.length()));
+		}
+		int count = Arrays.binarySearch(this.starts, 0, this.text.length(), place);
+		// Both halves of a surrogate pair may come from one reference.
+		return (count < 0) ? -count - 1 : (count > 0 && this.starts[count - 1] == place) ? count - 1 : count;
 	}
 
 	public boolean isCutAt(int index) {

@@ -27,22 +27,26 @@ final class Pairs {
 	}
 
 	private static boolean plays(Value value, int roles) {
-		return (value.name.traits() & roles) != 0;
+		return (value.name().traits() & roles) != 0;
 	}
 
 	/**
 	 * Reads a pair whose key is an attribute, such as {@code name="pin"}. The value is
 	 * another attribute, such as {@code value="1"}, or the element's content.
 	 */
-	static void amongAttributes(Value element, boolean hasContent) {
+	static void amongAttributes(Tree tree, int index, boolean hasContent) {
+		if ((tree.get(index, Tree.OTHER_TRAITS) & ANY_KEY) == 0) {
+			return;
+		}
+		Value element = new Value(tree, index);
 		List<Name> keys = List.of();
 		Name certain = Name.NONE;
 		boolean hasValue = false;
-		for (Value attribute = element.firstChild; attribute != null; attribute = attribute.next) {
-			hasValue |= attribute.name.is(Trait.HOLDS_VALUE);
+		for (Value attribute = element.firstChild(); attribute != null; attribute = attribute.next()) {
+			hasValue |= attribute.name().is(Trait.HOLDS_VALUE);
 
-			if (attribute.name.is(Trait.HOLDS_KEY) || (attribute.name.is(Trait.MAY_HOLD_KEY)
-					&& attribute.name.prefix().isEmpty() && isWord(attribute))) {
+			if (attribute.name().is(Trait.HOLDS_KEY) || (attribute.name().is(Trait.MAY_HOLD_KEY)
+					&& attribute.name().prefix().isEmpty() && isWord(attribute))) {
 				keys = with(keys, attribute.text());
 				certain = certainKey(attribute, keys, certain);
 			}
@@ -50,26 +54,26 @@ final class Pairs {
 		if (keys.isEmpty()) {
 			return;
 		}
-		for (Value attribute = element.firstChild; attribute != null; attribute = attribute.next) {
-			attribute.isKey = hasValue && attribute.name.is(Trait.HOLDS_KEY);
+		for (Value attribute = element.firstChild(); attribute != null; attribute = attribute.next()) {
+			attribute.mark(Tree.IS_KEY, hasValue && attribute.name().is(Trait.HOLDS_KEY));
 			if (plays(attribute, ANY_VALUE)) {
 				attribute.addKeys(keys, certain);
 			}
 		}
-		if (hasContent && (certain != Name.NONE || !element.irregular)) {
+		if (hasContent && (certain != Name.NONE || !element.has(Tree.IRREGULAR))) {
 			element.addKeys(keys, certain);
 		}
 	}
 
 	private static Name certainKey(Value holder, List<Name> keys, Name earlier) {
-		return (holder.name.is(Trait.HOLDS_KEY) && !keys.isEmpty()) ? keys.get(keys.size() - 1) : earlier;
+		return (holder.name().is(Trait.HOLDS_KEY) && !keys.isEmpty()) ? keys.get(keys.size() - 1) : earlier;
 	}
 
 	/** Tells id="pin" from id="Token-17" and type="xs:token". */
 	private static boolean isWord(Value attribute) {
-		for (int at = attribute.start; at < attribute.end; at++) {
-			char c = attribute.layer.text().charAt(at);
-			if (c == ':' || (Character.isDigit(c) && at < attribute.end - 1)) {
+		for (int at = attribute.start(); at < attribute.end(); at++) {
+			char c = attribute.source().charAt(at);
+			if (c == ':' || (Character.isDigit(c) && at < attribute.end() - 1)) {
 				return false;
 			}
 		}
@@ -89,10 +93,11 @@ final class Pairs {
 	 * @param unfinished whether a key may be missing at the end
 	 * @param owner the value that the layer is part of
 	 */
-	static void amongChildren(Reading reading, Value parent, Layer layer, boolean unfinished, Value owner) {
-		if ((parent.traitsOfChildren & ANY_VALUE) == 0) {
+	static void amongChildren(Reading reading, int index, Layer layer, boolean unfinished, int owner) {
+		if ((reading.tree.get(index, Tree.OTHER_TRAITS) & ANY_VALUE) == 0) {
 			return;
 		}
+		Value parent = reading.value(index);
 		List<Value> members = members(reading, parent, layer);
 		List<Name> keys = List.of();
 		int start = 0;
@@ -100,10 +105,10 @@ final class Pairs {
 			List<Value> pair = members.subList(start, pairEnd(members, start));
 			start += pair.size();
 			keys = settle(reading, pair, keys);
-			if (unfinished && start == members.size() && parent.keys.isEmpty()
-					&& pair.stream().noneMatch((key) -> key.closed && key.name.is(Trait.HOLDS_KEY))) {
+			if (unfinished && start == members.size() && parent.keys().isEmpty()
+					&& pair.stream().noneMatch((key) -> key.isClosed() && key.name().is(Trait.HOLDS_KEY))) {
 				pair.stream()
-					.filter((value) -> value.name.is(Trait.HOLDS_VALUE))
+					.filter((value) -> value.name().is(Trait.HOLDS_VALUE))
 					.forEach((value) -> reading.addUnreadable(value.range(), layer.cut ? Doubt.CUT : Doubt.MALFORMED,
 							owner));
 			}
@@ -115,15 +120,15 @@ final class Pairs {
 	 */
 	private static List<Value> members(Reading reading, Value parent, Layer layer) {
 		int roles = 0;
-		for (Value child = parent.firstChild; child != null; child = child.next) {
+		for (Value child = parent.firstChild(); child != null; child = child.next()) {
 			reading.spend(1);
-			roles |= isMember(child, layer) ? child.name.traits() : 0;
+			roles |= isMember(child, layer) ? child.name().traits() : 0;
 		}
 		if ((roles & ANY_VALUE) == 0) {
 			return List.of();
 		}
 		List<Value> members = new ArrayList<>();
-		for (Value child = parent.firstChild; child != null; child = child.next) {
+		for (Value child = parent.firstChild(); child != null; child = child.next()) {
 			if (isMember(child, layer)) {
 				members.add(child);
 			}
@@ -132,8 +137,8 @@ final class Pairs {
 	}
 
 	private static boolean isMember(Value child, Layer layer) {
-		return plays(child, ANY_KEY | ANY_VALUE) && child.layer == layer && child.kind != Value.Kind.ATTRIBUTE
-				&& child.kind != Value.Kind.END_TAG;
+		return plays(child, ANY_KEY | ANY_VALUE) && child.layer() == layer && child.kind() != ValueKind.ATTRIBUTE
+				&& child.kind() != ValueKind.END_TAG;
 	}
 
 	/**
@@ -141,10 +146,10 @@ final class Pairs {
 	 * element that has the same name as the pair's first.
 	 */
 	private static int pairEnd(List<Value> members, int start) {
-		String opening = members.get(start).name.text();
+		String opening = members.get(start).name().text();
 		boolean keySeen = plays(members.get(start), ANY_KEY);
 		for (int i = start + 1; i < members.size(); i++) {
-			if (keySeen && members.get(i).name.text().equals(opening)) {
+			if (keySeen && members.get(i).name().text().equals(opening)) {
 				return i;
 			}
 			keySeen |= plays(members.get(i), ANY_KEY);
@@ -157,21 +162,21 @@ final class Pairs {
 	 * @param earlier the keys of the pair before, which apply if this one has none
 	 */
 	private static List<Name> settle(Reading reading, List<Value> pair, List<Name> earlier) {
-		boolean hasValue = pair.stream().anyMatch((member) -> member.name.is(Trait.HOLDS_VALUE));
+		boolean hasValue = pair.stream().anyMatch((member) -> member.name().is(Trait.HOLDS_VALUE));
 		List<Name> keys = pair.stream().anyMatch((member) -> plays(member, ANY_KEY)) ? List.of() : earlier;
 		Name certain = Name.NONE;
 		for (Value member : pair) {
 			if (plays(member, ANY_KEY)) {
-				member.isKey = hasValue && member.name.is(Trait.HOLDS_KEY);
+				member.mark(Tree.IS_KEY, hasValue && member.name().is(Trait.HOLDS_KEY));
 				keys = with(keys, firstText(reading, member));
 				certain = certainKey(member, keys, certain);
 			}
-			else if (member.name.is(Trait.MAY_HOLD_VALUE)) {
+			else if (member.name().is(Trait.MAY_HOLD_VALUE)) {
 				member.addKeys(keys, certain);
 			}
 		}
 		for (Value member : pair) {
-			if (member.name.is(Trait.HOLDS_VALUE)) {
+			if (member.name().is(Trait.HOLDS_VALUE)) {
 				member.addKeys(keys, certain);
 			}
 		}
@@ -181,9 +186,9 @@ final class Pairs {
 	/** The key may be wrapped in an element that gives its type. */
 	private static String firstText(Reading reading, Value key) {
 		Value holder = key;
-		while (holder != null && (holder.kind == Value.Kind.ATTRIBUTE || holder.isContainer())) {
+		while (holder != null && (holder.kind() == ValueKind.ATTRIBUTE || holder.isContainer())) {
 			reading.spend(1);
-			holder = (holder.kind == Value.Kind.ATTRIBUTE) ? holder.next : holder.firstChild;
+			holder = (holder.kind() == ValueKind.ATTRIBUTE) ? holder.next() : holder.firstChild();
 		}
 		return (holder != null && holder.length() <= 8 * LONGEST_KEY) ? holder.text() : "";
 	}

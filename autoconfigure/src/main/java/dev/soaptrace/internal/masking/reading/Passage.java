@@ -6,10 +6,10 @@ package dev.soaptrace.internal.masking.reading;
  * @param layer the layer that it is in
  * @param start the index of its first character
  * @param end the index after its last
- * @param owner the value that it is part of
+ * @param owner the number of the value that it is part of
  * @param oneWord whether it has neither a space nor a separator, as most values
  */
-public record Passage(Layer layer, int start, int end, Value owner, boolean oneWord) {
+public record Passage(Layer layer, int start, int end, int owner, boolean oneWord) {
 
 	/**
 	 * The text of the whole layer, to which the indexes refer.

@@ -87,7 +87,7 @@ final class ProseReader {
 		int end = this.ends.of(start, json);
 		this.quotedUntil = quoted ? Math.max(this.quotedUntil, end) : this.quotedUntil;
 		boolean labelled = !quoted && this.text.charAt(separator) == ':';
-		add(json ? Value.Kind.MEMBER : labelled ? Value.Kind.LABELLED : Value.Kind.ASSIGNMENT, key,
+		add(json ? ValueKind.MEMBER : labelled ? ValueKind.LABELLED : ValueKind.ASSIGNMENT, key,
 				quoted ? start + 1 : start, end);
 		return separator;
 	}
@@ -107,7 +107,7 @@ final class ProseReader {
 
 	private void openBrace(Name key, int at) {
 		if (startsObject(at)) {
-			this.open = add(Value.Kind.MEMBER, key, at, at);
+			this.open = add(ValueKind.MEMBER, key, at, at);
 		}
 		else {
 			this.plainBraces++;
@@ -118,30 +118,35 @@ final class ProseReader {
 		if (this.plainBraces > 0) {
 			this.plainBraces--;
 		}
-		else if (this.open != null && this.open != this.outermost) {
+		else if (this.open != null && !this.open.equals(this.outermost)) {
 			close(this.open, at + 1, true);
 		}
 	}
 
-	private Value add(Value.Kind kind, Name key, int start, int end) {
+	private Value add(ValueKind kind, Name key, int start, int end) {
 		if (this.open == null) {
-			this.outermost = this.reading.add(new Value(Value.Kind.MEMBER, Name.NONE, this.passage.layer(),
-					this.passage.start(), this.passage.start(), this.passage.owner()));
+			this.outermost = add(ValueKind.MEMBER, Name.NONE, this.passage.start(), this.passage.start(),
+					this.passage.owner());
 			this.open = this.outermost;
 		}
-		this.open.hasElements = true;
-		Value value = this.reading.add(new Value(kind, key, this.passage.layer(), start, end, this.open));
-		value.closed = !value.isCut();
+		this.open.mark(Tree.HAS_ELEMENTS, true);
+		Value value = add(kind, key, start, end, this.open.index);
+		value.mark(Tree.UNCLOSED, value.isCut());
 		return value;
+	}
+
+	private Value add(ValueKind kind, Name key, int start, int end, int parent) {
+		return this.reading.value(this.reading.tree.add(kind, key, this.passage.layer(), start, end, parent));
 	}
 
 	private void close(Value object, int end, boolean closed) {
 		boolean cut = this.passage.layer().isCutAt(end) && !closed;
-		object.end = end;
-		object.closed = closed;
-		object.sound = closed || cut || object == this.outermost;
-		Pairs.amongChildren(this.reading, object, this.passage.layer(), cut, this.passage.owner());
-		this.open = (object != this.outermost) ? object.parent : null;
+		boolean outermost = object.equals(this.outermost);
+		this.reading.tree.set(object.index, Tree.END, end);
+		object.mark(Tree.UNCLOSED, !closed);
+		object.mark(Tree.UNSOUND, !closed && !cut && !outermost);
+		Pairs.amongChildren(this.reading, object.index, this.passage.layer(), cut, this.passage.owner());
+		this.open = outermost ? null : object.parent();
 	}
 
 }

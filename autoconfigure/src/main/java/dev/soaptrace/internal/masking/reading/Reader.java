@@ -1,7 +1,7 @@
 package dev.soaptrace.internal.masking.reading;
 
 import dev.soaptrace.internal.masking.names.Name;
-import dev.soaptrace.internal.message.NamespaceScope;
+import dev.soaptrace.internal.xml.NamespaceScope;
 
 /**
  * Reads an input, one layer of escaping after another.
@@ -23,26 +23,38 @@ public final class Reader {
 		// A reply that broke off is as cut as one that met the size limit.
 		boolean brokeOff = !cut && kind == InputKind.BODY && input.isDocument()
 				&& text.charAt(Markup.trimEnd(text, 1, text.length()) - 1) != '>';
-		Reading reading = new Reading(kind, name, brokeOff ? new Layer(text, true) : input);
-		for (int i = 0; i < reading.layers().size(); i++) {
-			read(reading, reading.layers().get(i), reading.ownerOfLayer(i), namespaces);
-		}
+		Reading reading = new Reading(kind, name, brokeOff ? new Layer(text, true) : input,
+				Math.min(1024, 2 + text.length() / 16));
+		readLayers(reading, 0, namespaces);
 		if (reading.hasReferences) {
-			References.follow(reading.values());
+			References.follow(reading);
 		}
-		for (Value value : reading.values()) {
-			value.traitsAround = (value.parent != null) ? value.parent.traitsAround | value.parent.traits : 0;
-		}
+		reading.tree.passTraitsDown();
 		return reading;
 	}
 
-	private static void read(Reading reading, Layer layer, Value owner, boolean namespaces) {
+	/**
+	 * Takes a header or a field as one value, without a look at what is in it.
+	 */
+	public static Value whole(InputKind kind, Name name, String text) {
+		return new Reading(kind, name, new Layer(text, false), 1).root();
+	}
+
+	/**
+	 * Reads the layers from one on, and those that turn up in them.
+	 */
+	static void readLayers(Reading reading, int first, boolean namespaces) {
+		for (int i = first; i < reading.layers().size(); i++) {
+			read(reading, reading.layers().get(i), namespaces);
+		}
+	}
+
+	private static void read(Reading reading, Layer layer, boolean namespaces) {
 		boolean document = layer.isDocument();
 		boolean body = reading.kind() == InputKind.BODY && layer.depth == 0;
-		TextReader texts = new TextReader(reading, layer, owner);
+		TextReader texts = new TextReader(reading, layer);
 		if (document || layer.text().indexOf('<') >= 0 || layer.text().indexOf('&') >= 0) {
-			new XmlReader(reading, layer, owner, texts, namespaces ? new NamespaceScope(!body || !document) : null)
-				.read();
+			new XmlReader(reading, layer, texts, namespaces ? new NamespaceScope(!body || !document) : null).read();
 		}
 		// In prose a bracket may be part of a value, as in "password=a<b".
 		if (!document || reading.kind() == InputKind.URI || (!layer.isWellFormed() && !body)) {

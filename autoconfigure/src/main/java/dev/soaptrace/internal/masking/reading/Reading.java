@@ -1,7 +1,9 @@
 package dev.soaptrace.internal.masking.reading;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 import dev.soaptrace.internal.masking.names.Name;
 
@@ -12,73 +14,64 @@ public final class Reading {
 
 	private static final int MAX_ESCAPING_DEPTH = 8;
 
-	/** Bounds all work that reads a character again, and so keeps time linear. */
-	private static final int WORK_PER_CHARACTER = 32;
+	final Tree tree;
 
 	private final InputKind kind;
 
-	private final Value root;
+	/**
+	 * Four numbers for each: its layer and whether it is one word, its start, its end and
+	 * its owner.
+	 */
+	private int[] passages;
 
-	private final List<Value> values;
-
-	private final List<Passage> passages;
+	private int passageCount;
 
 	private final List<Unreadable> unreadable = new ArrayList<>(0);
-
-	private final List<Layer> layers = new ArrayList<>(2);
-
-	/** For each layer, the value that it is part of. */
-	private final List<Value> owners = new ArrayList<>(2);
-
-	private long allowance;
 
 	/** Whether an attribute may refer to another element. */
 	boolean hasReferences;
 
-	Reading(InputKind kind, Name name, Layer input) {
-		int length = input.text().length();
+	Reading(InputKind kind, Name name, Layer input, int expectedValues) {
 		this.kind = kind;
-		this.allowance = 65_536 + (long) WORK_PER_CHARACTER * length;
-		this.values = new ArrayList<>(Math.min(1024, 2 + length / 16));
-		this.passages = new ArrayList<>(Math.min(1024, 2 + length / 24));
-		this.root = add(
-				new Value(kind.isHeader() ? Value.Kind.HEADER : Value.Kind.INPUT, name, input, 0, length, null));
-		this.layers.add(input);
-		this.owners.add(this.root);
+		this.tree = new Tree(expectedValues);
+		this.passages = new int[4 * (1 + expectedValues / 2)];
+		this.tree.add(input, 0);
+		this.tree.add(kind.isHeader() ? ValueKind.HEADER : ValueKind.INPUT, name, input, 0, input.text().length(), 0);
+		this.tree.allow(input.text().length());
 	}
 
-	Value add(Value value) {
-		value.index = this.values.size();
-		this.values.add(value);
-		return value;
-	}
-
-	void add(Passage passage) {
-		this.passages.add(passage);
+	void addPassage(Layer layer, int start, int end, int owner, boolean oneWord) {
+		int at = 4 * this.passageCount++;
+		if (at == this.passages.length) {
+			this.passages = Arrays.copyOf(this.passages, 2 * at);
+		}
+		this.passages[at] = 2 * layer.number + (oneWord ? 1 : 0);
+		this.passages[at + 1] = start;
+		this.passages[at + 2] = end;
+		this.passages[at + 3] = owner;
 	}
 
 	/**
 	 * Queues escaped text, to be read as a layer of its own. So nothing recurses.
 	 */
-	void add(Layer layer, Value owner) {
+	void add(Layer layer, int owner) {
 		spend(layer.text().length());
 		if (layer.depth > MAX_ESCAPING_DEPTH) {
 			addUnreadable(new Range(layer, 0, layer.text().length()), Doubt.ESCAPED_TOO_DEEPLY, owner);
 		}
 		else if (!layer.text().isEmpty()) {
-			this.layers.add(layer);
-			this.owners.add(owner);
+			this.tree.add(layer, owner);
 		}
 	}
 
-	void addUnreadable(Range range, Doubt doubt, Value owner) {
+	void addUnreadable(Range range, Doubt doubt, int owner) {
 		if (range.start() < range.end()) {
-			this.unreadable.add(new Unreadable(range, doubt, owner));
+			this.unreadable.add(new Unreadable(range, doubt, value(owner)));
 		}
 	}
 
-	Value ownerOfLayer(int index) {
-		return this.owners.get(index);
+	public boolean hasReferences() {
+		return this.hasReferences;
 	}
 
 	public InputKind kind() {
@@ -86,15 +79,43 @@ public final class Reading {
 	}
 
 	public Value root() {
-		return this.root;
+		return value(0);
 	}
 
-	public List<Value> values() {
-		return this.values;
+	public int valueCount() {
+		return this.tree.size();
 	}
 
-	public List<Passage> passages() {
-		return this.passages;
+	public Value value(int index) {
+		return new Value(this.tree, index);
+	}
+
+	/**
+	 * The number of the next value with a name in lower case, or -1.
+	 */
+	public int indexOf(String lowerCaseName, int from) {
+		int hash = lowerCaseName.hashCode();
+		for (int i = from; i < valueCount(); i++) {
+			String name = this.tree.name(i).lowerCase();
+			if (name.hashCode() == hash && name.equals(lowerCaseName)) {
+				return i;
+			}
+		}
+		return -1;
+	}
+
+	public Iterable<Value> values() {
+		return () -> IntStream.range(0, valueCount()).mapToObj(this::value).iterator();
+	}
+
+	public int passageCount() {
+		return this.passageCount;
+	}
+
+	public Passage passage(int index) {
+		int at = 4 * index;
+		return new Passage(layers().get(this.passages[at] / 2), this.passages[at + 1], this.passages[at + 2],
+				this.passages[at + 3], this.passages[at] % 2 == 1);
 	}
 
 	public List<Unreadable> unreadable() {
@@ -102,7 +123,7 @@ public final class Reading {
 	}
 
 	public List<Layer> layers() {
-		return this.layers;
+		return this.tree.layers;
 	}
 
 	/**
@@ -110,10 +131,7 @@ public final class Reading {
 	 * @throws WorkLimitException if there have been too many
 	 */
 	public void spend(int work) {
-		this.allowance -= work;
-		if (this.allowance < 0) {
-			throw new WorkLimitException();
-		}
+		this.tree.spend(work);
 	}
 
 }

@@ -17,19 +17,17 @@ public final class Structure {
 	public static BitSet of(Reading reading, Layer layer) {
 		String text = layer.text();
 		BitSet structure = new BitSet(text.length());
-		reading.spend(reading.values().size() / 8);
+		reading.spend(reading.valueCount() / 8);
 		for (Value value : reading.values()) {
-			if (value.layer != layer || value.irregular) {
+			if (value.layer() != layer || value.has(Tree.IRREGULAR)) {
 				continue;
 			}
-			if (value.kind == Value.Kind.ELEMENT) {
-				structure.set(value.tagStart, value.start);
-				if (value.closed && !text.startsWith("/>", value.start - 2)) {
-					structure.set(value.end, Markup.endTagEnd(text, value.end + 2 + value.name.text().length()));
-				}
+			if (value.kind() == ValueKind.ELEMENT) {
+				structure.set(value.tagStart(), value.start());
+				structure.set(value.end(), value.tagEnd());
 			}
-			else if (value.kind == Value.Kind.ATTRIBUTE) {
-				structure.clear(value.start, value.end);
+			else if (value.kind() == ValueKind.ATTRIBUTE) {
+				structure.clear(value.start(), value.end());
 			}
 		}
 		structure.clear(Math.min(layer.firstFlaw, text.length()), text.length());

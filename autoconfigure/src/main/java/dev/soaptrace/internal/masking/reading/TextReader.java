@@ -6,7 +6,7 @@ import java.util.Arrays;
  * Reads the text between the markup of one layer. Escaped text becomes a layer of its
  * own, and plain text a passage.
  */
-public final class TextReader {
+final class TextReader {
 
 	private static final int BRACKET = 1;
 
@@ -37,45 +37,33 @@ public final class TextReader {
 
 	private final String text;
 
-	private final Value layerOwner;
-
 	private boolean hadContent;
 
-	TextReader(Reading reading, Layer layer, Value layerOwner) {
+	TextReader(Reading reading, Layer layer) {
 		this.reading = reading;
 		this.layer = layer;
 		this.text = layer.text();
-		this.layerOwner = layerOwner;
 	}
 
 	/**
-	 * Whether a text is one word or a bare address, and so holds no further values.
+	 * Whether reading a text could find further values in it.
 	 */
-	public static boolean isPlain(String value) {
-		for (int at = 0; at < value.length(); at++) {
-			char c = value.charAt(at);
-			if (kind(c) != WORD && !(c == ':' && isInAddress(value, at))) {
-				return false;
-			}
-		}
-		return true;
+	static boolean mayHoldValues(int kinds) {
+		return (kinds & ~(WORD | SPACE)) != 0;
 	}
 
-	/** Whether a colon ends the scheme of a URL, or comes before its port. */
-	private static boolean isInAddress(String value, int colon) {
-		int scheme = value.indexOf(':');
-		return value.startsWith("://", scheme) && (colon == scheme || (Character.isDigit(Markup.peek(value, colon + 1))
-				&& Markup.find(value, '/', scheme + 3, colon) == colon && value.indexOf(':', scheme + 1) == colon));
+	static boolean isOneWord(int kinds) {
+		return (kinds & (SEPARATOR | SPACE)) == 0;
 	}
 
 	private static int kind(char c) {
 		return (c < 128) ? KINDS[c] : WORD;
 	}
 
-	private int kinds(int start, int end) {
+	static int kinds(String text, int start, int end) {
 		int kinds = 0;
 		for (int at = start; at < end; at++) {
-			kinds |= kind(this.text.charAt(at));
+			kinds |= kind(text.charAt(at));
 		}
 		return kinds;
 	}
@@ -83,7 +71,7 @@ public final class TextReader {
 	/**
 	 * Reads the text up to the next tag, and returns where that is.
 	 */
-	int upToTag(int start, Value owner) {
+	int upToTag(int start, int owner) {
 		int end = Markup.nextBracket(this.text, start);
 		if (end == this.text.length() || Markup.isTag(this.text, end)) {
 			value(start, end, owner);
@@ -99,7 +87,7 @@ public final class TextReader {
 		return this.hadContent;
 	}
 
-	private int withSections(int start, int firstBracket, Value owner) {
+	private int withSections(int start, int firstBracket, int owner) {
 		String text = this.text;
 		boolean sections = false;
 		boolean content = Markup.skipSpace(text, start, firstBracket) < firstBracket;
@@ -127,7 +115,7 @@ public final class TextReader {
 	}
 
 	/** A comment or processing instruction may hold XML that was commented out. */
-	private void aside(int start, int end, Value owner) {
+	private void aside(int start, int end, int owner) {
 		if (Markup.find(this.text, '<', start, end) < end) {
 			this.reading.add(new Layer.Builder(this.layer, end - start).copy(start, end).build(this.layer.isCutAt(end)),
 					owner);
@@ -140,8 +128,8 @@ public final class TextReader {
 	/**
 	 * Reads a text or an attribute value that holds no markup.
 	 */
-	void value(int start, int end, Value owner) {
-		int kinds = kinds(start, end);
+	void value(int start, int end, int owner) {
+		int kinds = kinds(this.text, start, end);
 		this.hadContent = (kinds & ~SPACE) != 0;
 		if ((kinds & AMPERSAND) != 0 && (XmlText.hasReference(this.text, start, end)
 				|| (this.layer.isCutAt(end) && XmlText.cutReferenceStart(this.text, start) < end))) {
@@ -156,24 +144,24 @@ public final class TextReader {
 	 * Reads the whole layer as one text.
 	 */
 	void prose() {
-		plain(0, this.text.length(), kinds(0, this.text.length()), this.layerOwner);
+		plain(0, this.text.length(), kinds(this.text, 0, this.text.length()), this.layer.owner);
 	}
 
-	private void decode(int start, int end, Value owner) {
+	private void decode(int start, int end, int owner) {
 		if (this.layer.isCutAt(end)) {
 			this.reading.addUnreadable(new Range(this.layer, XmlText.cutReferenceStart(this.text, start), end),
 					Doubt.CUT, owner);
 		}
 		Layer decoded = XmlText.decode(this.layer, start, end);
-		decoded.standsForAText = start == owner.start && owner.layer == this.layer;
+		decoded.standsForAText = start == this.reading.tree.get(owner, Tree.START)
+				&& this.reading.tree.layer(owner) == this.layer;
 		this.reading.add(decoded, owner);
 	}
 
-	private void plain(int start, int end, int kinds, Value owner) {
-		Passage passage = new Passage(this.layer, start, end, owner, (kinds & (SEPARATOR | SPACE)) == 0);
-		this.reading.add(passage);
+	private void plain(int start, int end, int kinds, int owner) {
+		this.reading.addPassage(this.layer, start, end, owner, isOneWord(kinds));
 		if ((kinds & SEPARATOR) != 0) {
-			new ProseReader(this.reading, passage).read();
+			new ProseReader(this.reading, new Passage(this.layer, start, end, owner, false)).read();
 		}
 		Layer decoded = ((kinds & ESCAPE) != 0) ? StringEscapes.decode(this.layer, start, end) : null;
 		if (decoded != null) {

@@ -1,129 +1,69 @@
 package dev.soaptrace.internal.masking.reading;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.names.Trait;
+import dev.soaptrace.internal.xml.XmlNode;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A value with its place: the content of an element or attribute, or what follows a key
- * in text. Values form one tree, also across levels of escaping.
+ * in text. Values form one tree, also across levels of escaping. This is a view of the
+ * {@link Tree}, so two that stand for one value are equal and not identical.
  */
 public final class Value {
 
 	private static final int SAMPLE = 256;
 
-	/** Its number in the reading. A parent comes before its children. */
-	int index;
+	final Tree tree;
 
-	final Kind kind;
+	final int index;
 
-	final Name name;
-
-	final Layer layer;
-
-	final int start;
-
-	int end;
-
-	final @Nullable Value parent;
-
-	@Nullable Value previous;
-
-	@Nullable Value next;
-
-	@Nullable Value firstChild;
-
-	private @Nullable Value lastChild;
-
-	List<Name> keys = List.of();
-
-	private Name key = Name.NONE;
-
-	/** The traits of its name and its keys. */
-	int traits;
-
-	int traitsAround;
-
-	/** The traits of the names of its attributes and children. */
-	int traitsOfChildren;
-
-	@Nullable String namespace;
-
-	/** Where the tag starts that it belongs to. */
-	int tagStart;
-
-	/** Whether that tag departs from XML's grammar. */
-	boolean irregular;
-
-	/** Whether its end was seen. */
-	boolean closed = true;
-
-	/** Whether all in it is well-formed, as far as it goes. */
-	boolean sound = true;
-
-	boolean hasElements;
-
-	boolean hasText;
-
-	boolean holdsDocument;
-
-	boolean isKey;
-
-	private @Nullable String text;
-
-	Value(Kind kind, Name name, Layer layer, int start, int end, @Nullable Value parent) {
-		this.kind = kind;
-		this.name = name;
-		this.traits = name.traits();
-		this.layer = layer;
-		this.start = start;
-		this.end = end;
-		this.parent = parent;
-		if (parent != null) {
-			parent.adopt(this);
-		}
-	}
-
-	/**
-	 * A value that stands alone, such as a header's.
-	 */
-	public static Value of(InputKind kind, Name name, String text) {
-		return new Value(kind.isHeader() ? Kind.HEADER : Kind.INPUT, name, new Layer(text, false), 0, text.length(),
-				null);
-	}
-
-	private void adopt(Value child) {
-		this.traitsOfChildren |= child.traits;
-		child.previous = this.lastChild;
-		if (this.lastChild != null) {
-			this.lastChild.next = child;
-		}
-		else {
-			this.firstChild = child;
-		}
-		this.lastChild = child;
+	Value(Tree tree, int index) {
+		this.tree = tree;
+		this.index = index;
 	}
 
 	void addKeys(List<Name> more, Name certain) {
-		this.key = (this.key == Name.NONE) ? certain : this.key;
-		this.keys = this.keys.isEmpty() ? more
-				: Stream.concat(this.keys.stream(), more.stream()).limit(Pairs.MAX_KEYS).toList();
-		more.forEach((each) -> this.traits |= each.traits());
+		Tree.Extras own = this.tree.extrasToChange(this.index);
+		own.key = (own.key == Name.NONE) ? certain : own.key;
+		own.keys = own.keys.isEmpty() ? more
+				: Stream.concat(own.keys.stream(), more.stream()).limit(Pairs.MAX_KEYS).toList();
+		more.forEach((each) -> this.tree.set(this.index, Tree.TRAITS, get(Tree.TRAITS) | each.traits()));
 	}
 
+	int get(int column) {
+		return this.tree.get(this.index, column);
+	}
+
+	boolean has(int flag) {
+		return this.tree.has(this.index, flag);
+	}
+
+	void mark(int flag, boolean on) {
+		this.tree.mark(this.index, flag, on);
+	}
+
+	private @Nullable Value linked(int column) {
+		return (get(column) > 0) ? new Value(this.tree, get(column)) : null;
+	}
+
+	/**
+	 * Its number in the reading. A parent comes before its children.
+	 */
 	public int index() {
 		return this.index;
 	}
 
-	public Kind kind() {
-		return this.kind;
+	public ValueKind kind() {
+		return this.tree.kind(this.index);
 	}
 
 	public Name name() {
-		return this.name;
+		return this.tree.name(this.index);
 	}
 
 	/**
@@ -131,7 +71,7 @@ public final class Value {
 	 * reference.
 	 */
 	public List<Name> keys() {
-		return this.keys;
+		return this.tree.extras(this.index).keys;
 	}
 
 	/**
@@ -139,123 +79,226 @@ public final class Value {
 	 * attribute such as {@code key} or {@code name}. Otherwise {@link Name#NONE}.
 	 */
 	public Name key() {
-		return this.key;
+		return this.tree.extras(this.index).key;
+	}
+
+	/**
+	 * The elements whose content it is, by a reference of SOAP's encoding.
+	 */
+	public Stream<Value> referrers() {
+		List<Integer> referrers = this.tree.extras(this.index).referrers;
+		this.tree.spend(referrers.size());
+		return referrers.stream().map((index) -> new Value(this.tree, index));
+	}
+
+	/**
+	 * What holds its content: itself, unless it is an empty element with a reference.
+	 * @return {@code null} if it refers to an element that is not there
+	 */
+	public @Nullable Value content() {
+		Tree.Extras own = this.tree.extras(this.index);
+		if (!own.refers || has(Tree.HAS_TEXT)) {
+			return this;
+		}
+		return (own.target > 0) ? new Value(this.tree, own.target) : null;
 	}
 
 	/**
 	 * Whether its name or a key has a trait.
 	 */
 	public boolean is(Trait trait) {
-		return (this.traits & trait.bit()) != 0;
+		return (get(Tree.TRAITS) & trait.bit()) != 0;
 	}
 
 	/**
 	 * Whether any value that it is part of has a trait.
 	 */
 	public boolean isWithin(Trait trait) {
-		return (this.traitsAround & trait.bit()) != 0;
+		return (get(Tree.OTHER_TRAITS) & trait.bit()) != 0;
 	}
 
 	/**
-	 * Whether it, the value before it or a value that it is part of has any of a
-	 * {@linkplain Trait#setOf set of traits}.
+	 * The {@linkplain Trait#setOf traits} of itself, of the value before it and of those
+	 * that it is part of.
 	 */
-	public boolean isNear(int any) {
-		return ((this.traits | this.traitsAround | ((this.previous != null) ? this.previous.traits : 0)) & any) != 0;
+	public int traitsNear() {
+		int previous = get(Tree.PREVIOUS);
+		return get(Tree.TRAITS) | get(Tree.OTHER_TRAITS) | ((previous > 0) ? this.tree.get(previous, Tree.TRAITS) : 0);
 	}
 
 	/**
 	 * Its namespace, or {@code null} if that is not known or was not asked for.
 	 */
 	public @Nullable String namespace() {
-		return this.namespace;
+		return this.tree.namespace(this.index);
 	}
 
 	public @Nullable Value parent() {
-		return this.parent;
+		return (this.index > 0) ? new Value(this.tree, parentIndex()) : null;
+	}
+
+	/**
+	 * The number of its parent. The root counts as its own.
+	 */
+	public int parentIndex() {
+		return get(Tree.PARENT);
 	}
 
 	public @Nullable Value previous() {
-		return this.previous;
+		return linked(Tree.PREVIOUS);
 	}
 
 	public @Nullable Value next() {
-		return this.next;
+		return linked(Tree.NEXT);
 	}
 
 	/**
 	 * The first of its attributes and child elements.
 	 */
 	public @Nullable Value firstChild() {
-		return this.firstChild;
+		return linked(Tree.FIRST_CHILD);
 	}
 
+	/**
+	 * The layer in which its name stands.
+	 */
 	public Layer layer() {
-		return this.layer;
+		return this.tree.layer(this.index);
+	}
+
+	/**
+	 * Whether it came from an {@link XmlNode}. Its content is then its own text alone,
+	 * without escaping.
+	 */
+	public boolean isParsed() {
+		return has(Tree.PARSED);
+	}
+
+	/**
+	 * The text to which {@link #start} and {@link #end} refer.
+	 */
+	public String source() {
+		return isParsed() ? Objects.requireNonNullElse(this.tree.text(this.index), "") : layer().text();
+	}
+
+	public int start() {
+		return get(Tree.START);
+	}
+
+	public int end() {
+		return get(Tree.END);
+	}
+
+	/**
+	 * Where the start tag of an element begins. No tag holds a second opening bracket.
+	 */
+	int tagStart() {
+		return layer().text().lastIndexOf('<', start() - 1);
+	}
+
+	/**
+	 * The index after the end tag of an element, or after its content if it has none.
+	 */
+	int tagEnd() {
+		boolean hasEndTag = isClosed() && !source().startsWith("/>", start() - 2);
+		return hasEndTag ? Markup.endTagEnd(source(), end() + 2 + name().text().length()) : end();
 	}
 
 	/**
 	 * Where it stands. See {@link Extents} for one that is not sound.
 	 */
 	public Range range() {
-		return new Range(this.layer, this.start, this.end);
+		return new Range(isParsed() ? this.tree.ownLayer(this.index) : layer(), start(), end());
+	}
+
+	/**
+	 * The content of an element or attribute without its escaping.
+	 */
+	public Layer unescaped() {
+		return isParsed() ? this.tree.ownLayer(this.index) : XmlText.decode(layer(), start(), end());
 	}
 
 	/**
 	 * Its length as written, with any escaping.
 	 */
 	public int length() {
-		return this.end - this.start;
+		return end() - start();
 	}
 
 	public boolean isCut() {
-		return this.layer.isCutAt(this.end);
+		return isParsed() ? has(Tree.SHORTENED) : layer().isCutAt(end());
 	}
 
+	/**
+	 * Whether all in it is well-formed, as far as it goes.
+	 */
 	public boolean isSound() {
-		return this.sound;
+		return !has(Tree.UNSOUND);
 	}
 
+	/**
+	 * Whether its end was seen.
+	 */
 	public boolean isClosed() {
-		return this.closed;
+		return !has(Tree.UNCLOSED);
 	}
 
 	public boolean hasElements() {
-		return this.hasElements;
+		return has(Tree.HAS_ELEMENTS);
 	}
 
 	/**
 	 * Whether it has child elements, and no text of its own.
 	 */
 	public boolean isContainer() {
-		return this.hasElements && !this.hasText;
+		return hasElements() && !has(Tree.HAS_TEXT);
 	}
 
 	/**
 	 * Whether its text is a well-formed XML document, escaped.
 	 */
 	public boolean holdsDocument() {
-		return this.holdsDocument;
+		return has(Tree.HOLDS_DOCUMENT);
+	}
+
+	/**
+	 * Whether its text was parsed, and is XML of any quality.
+	 */
+	public boolean holdsXml() {
+		return has(Tree.HOLDS_XML);
 	}
 
 	/**
 	 * Whether it is certainly the key of a pair.
 	 */
 	public boolean isKey() {
-		return this.isKey;
+		return has(Tree.IS_KEY);
+	}
+
+	/**
+	 * Whether {@link #text} lacks what its children hold, so that it cannot show the
+	 * value to be harmless.
+	 */
+	public boolean isTextPartial() {
+		return isParsed() && hasElements();
 	}
 
 	/**
 	 * Its characters without XML's escaping, trimmed.
 	 */
 	public String text() {
-		if (this.text == null) {
-			boolean xml = this.kind == Kind.ELEMENT || this.kind == Kind.ATTRIBUTE;
-			this.text = (xml ? XmlText.decode(this.layer.text(), this.start, this.end)
-					: this.layer.text().substring(this.start, this.end))
-				.strip();
+		if (isParsed()) {
+			return source().strip();
 		}
-		return this.text;
+		String text = this.tree.text(this.index);
+		if (text == null) {
+			boolean xml = kind() == ValueKind.ELEMENT || kind() == ValueKind.ATTRIBUTE;
+			text = (xml ? XmlText.decode(source(), start(), end()) : source().substring(start(), end())).strip();
+			if (length() > SAMPLE) {
+				this.tree.text(this.index, text);
+			}
+		}
+		return text;
 	}
 
 	/**
@@ -266,41 +309,18 @@ public final class Value {
 		if (length() <= SAMPLE) {
 			return text();
 		}
-		return XmlText.decode(this.layer.text(), this.start, this.start + SAMPLE).strip();
+		return (isParsed() ? source().substring(0, SAMPLE) : XmlText.decode(source(), start(), start() + SAMPLE))
+			.strip();
 	}
 
-	/**
-	 * What holds a value.
-	 */
-	public enum Kind {
+	@Override
+	public boolean equals(@Nullable Object other) {
+		return other instanceof Value value && this.index == value.index && this.tree == value.tree;
+	}
 
-		/** All of the input. */
-		INPUT,
-
-		/** All of the input, which is a transport header or a field. */
-		HEADER,
-
-		/** An XML element. */
-		ELEMENT,
-
-		/** An XML attribute. */
-		ATTRIBUTE,
-
-		/**
-		 * An end tag without a start tag. Its content is all that its element could have
-		 * held.
-		 */
-		END_TAG,
-
-		/** A JSON object, or a member of one. */
-		MEMBER,
-
-		/** Text of the form {@code key=value}. */
-		ASSIGNMENT,
-
-		/** Text of the form {@code key: value}. */
-		LABELLED
-
+	@Override
+	public int hashCode() {
+		return this.index;
 	}
 
 }

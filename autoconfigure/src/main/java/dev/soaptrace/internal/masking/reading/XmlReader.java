@@ -1,11 +1,9 @@
 package dev.soaptrace.internal.masking.reading;
 
-import java.util.Objects;
-
 import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.names.Names;
 import dev.soaptrace.internal.masking.names.Trait;
-import dev.soaptrace.internal.message.NamespaceScope;
+import dev.soaptrace.internal.xml.NamespaceScope;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +16,13 @@ final class XmlReader {
 
 	private final Reading reading;
 
+	private final Tree tree;
+
 	private final Layer layer;
 
 	private final String text;
 
-	private final Value owner;
+	private final int owner;
 
 	private final TextReader texts;
 
@@ -31,7 +31,7 @@ final class XmlReader {
 	private final Tag tag;
 
 	/** The innermost open element, or else the owner. */
-	private Value open;
+	private int open;
 
 	private boolean hasElements;
 
@@ -39,12 +39,13 @@ final class XmlReader {
 
 	private int lastFlaw = -1;
 
-	XmlReader(Reading reading, Layer layer, Value owner, TextReader texts, @Nullable NamespaceScope namespaces) {
+	XmlReader(Reading reading, Layer layer, TextReader texts, @Nullable NamespaceScope namespaces) {
 		this.reading = reading;
 		this.layer = layer;
 		this.text = layer.text();
-		this.owner = owner;
-		this.open = owner;
+		this.tree = reading.tree;
+		this.owner = layer.owner;
+		this.open = layer.owner;
 		this.texts = texts;
 		this.namespaces = namespaces;
 		this.tag = new Tag(this.text);
@@ -74,15 +75,16 @@ final class XmlReader {
 		if (this.hasElements) {
 			Pairs.amongChildren(this.reading, this.owner, this.layer, this.layer.cut, this.owner);
 		}
-		this.owner.holdsDocument |= this.layer.standsForAText && this.hasElements && !this.hasLooseText
-				&& this.lastFlaw < 0;
+		if (this.layer.standsForAText && this.hasElements && !this.hasLooseText && this.lastFlaw < 0) {
+			this.tree.mark(this.owner, Tree.HOLDS_DOCUMENT, true);
+		}
 	}
 
 	private int text(int start) {
 		int end = this.texts.upToTag(start, this.open);
 		if (this.texts.hadContent()) {
 			if (this.open != this.owner) {
-				this.open.hasText = true;
+				this.tree.mark(this.open, Tree.HAS_TEXT, true);
 			}
 			else {
 				this.hasLooseText = true;
@@ -103,24 +105,25 @@ final class XmlReader {
 	private int startTag(int start) {
 		Tag tag = this.tag;
 		tag.read(start);
-		Value element = this.reading
-			.add(new Value(Value.Kind.ELEMENT, tag.name, this.layer, tag.end, tag.end, this.open));
-		element.tagStart = start;
-		element.irregular = tag.irregular || tag.openQuote;
-		this.open.hasElements |= this.open != this.owner;
+		int element = this.tree.add(ValueKind.ELEMENT, tag.name, this.layer, tag.end, tag.end, this.open);
+		boolean irregular = tag.irregular || tag.openQuote;
+		this.tree.mark(element, Tree.IRREGULAR, irregular);
+		if (this.open != this.owner) {
+			this.tree.mark(this.open, Tree.HAS_ELEMENTS, true);
+		}
 		this.hasElements = true;
 		this.open = element;
 		if (this.namespaces != null) {
 			declareNamespaces(this.namespaces);
-			element.namespace = this.namespaces.namespaceOf(tag.name.prefix());
+			this.tree.namespace(element, this.namespaces.namespaceOf(tag.name.prefix()));
 		}
 		if (tag.attributeCount > 0) {
-			attributes(element);
+			attributes(element, irregular);
 		}
-		if (element.irregular && (tag.openQuote || this.layer.isCutAt(tag.end))) {
+		if (irregular && (tag.openQuote || this.layer.isCutAt(tag.end))) {
 			return brokenTag(start);
 		}
-		if (element.irregular) {
+		if (irregular) {
 			flaw(start, start);
 			this.texts.value(start + 1, (this.text.charAt(tag.end - 1) == '>') ? tag.end - 1 : tag.end, element);
 		}
@@ -140,22 +143,23 @@ final class XmlReader {
 		}
 	}
 
-	private void attributes(Value element) {
+	private void attributes(int element, boolean irregular) {
 		Tag tag = this.tag;
 		for (int i = 0; i < tag.attributeCount; i++) {
 			Name name = tag.attribute(i);
 			if (!name.is(Trait.XMLNS)) {
-				Value attribute = this.reading.add(
-						new Value(Value.Kind.ATTRIBUTE, name, this.layer, tag.valueStart(i), tag.valueEnd(i), element));
-				attribute.irregular = element.irregular;
+				int attribute = this.tree.add(ValueKind.ATTRIBUTE, name, this.layer, tag.valueStart(i), tag.valueEnd(i),
+						element);
+				this.tree.mark(attribute, Tree.IRREGULAR, irregular);
 				this.reading.hasReferences |= References.mayRefer(name);
 				if (this.namespaces != null) {
-					attribute.namespace = name.prefix().isEmpty() ? "" : this.namespaces.namespaceOf(name.prefix());
+					this.tree.namespace(attribute,
+							name.prefix().isEmpty() ? "" : this.namespaces.namespaceOf(name.prefix()));
 				}
-				this.texts.value(attribute.start, attribute.end, attribute);
+				this.texts.value(tag.valueStart(i), tag.valueEnd(i), attribute);
 			}
 		}
-		Pairs.amongAttributes(element, !tag.selfClosing);
+		Pairs.amongAttributes(this.tree, element, !tag.selfClosing);
 	}
 
 	/** Nothing tells where the tag ends, so the rest cannot be read. */
@@ -173,7 +177,7 @@ final class XmlReader {
 
 	private int endTag(int start) {
 		if (this.open != this.owner) {
-			String expected = this.open.name.text();
+			String expected = this.tree.name(this.open).text();
 			int end = start + 2 + expected.length();
 			if (Markup.peek(this.text, end) == '>' && this.text.startsWith(expected, start + 2)) {
 				close(start, true);
@@ -189,12 +193,12 @@ final class XmlReader {
 			return nameEnd;
 		}
 		int end = Markup.endTagEnd(this.text, nameEnd);
-		Value match = openElementNamed(start + 2, nameEnd);
-		if (match != this.open || match == null
+		int match = openElementNamed(start + 2, nameEnd);
+		if (match != this.open
 				|| (end == nameEnd && !this.layer.isCutAt(Markup.skipSpace(this.text, end, this.text.length())))) {
-			flaw(start, (match != null) ? match.start : (this.open != this.owner) ? this.open.start : start);
+			flaw(start, (match >= 0) ? startOf(match) : (this.open != this.owner) ? startOf(this.open) : start);
 		}
-		if (match != null) {
+		if (match >= 0) {
 			while (this.open != match) {
 				close(start, false);
 			}
@@ -203,35 +207,42 @@ final class XmlReader {
 		// An end tag in double quotes is a parser's error message naming a missing tag,
 		// so the text before it is not that element's content.
 		else if (Markup.peek(this.text, start - 1) != '"' || !this.text.startsWith(">\"", nameEnd)) {
-			this.reading.add(new Value(Value.Kind.END_TAG, Names.at(this.text, start + 2, nameEnd), this.layer,
-					(this.open != this.owner) ? this.open.start : 0, start, this.open));
+			this.tree.add(ValueKind.END_TAG, Names.at(this.text, start + 2, nameEnd), this.layer,
+					(this.open != this.owner) ? startOf(this.open) : 0, start, this.open);
 		}
 		return end;
 	}
 
-	private @Nullable Value openElementNamed(int start, int end) {
-		Value element = this.open;
-		for (int i = 0; i < MAX_UNCLOSED && element != null && element != this.owner; i++) {
-			if (element.name.isAt(this.text, start, end)) {
+	private int startOf(int element) {
+		return this.tree.get(element, Tree.START);
+	}
+
+	/** Returns -1 if there is none. */
+	private int openElementNamed(int start, int end) {
+		int element = this.open;
+		for (int i = 0; i < MAX_UNCLOSED && element != this.owner; i++) {
+			if (this.tree.name(element).isAt(this.text, start, end)) {
 				return element;
 			}
-			element = element.parent;
+			element = this.tree.get(element, Tree.PARENT);
 		}
-		return null;
+		return -1;
 	}
 
 	private void close(int contentEnd, boolean closed) {
-		Value element = this.open;
-		element.end = contentEnd;
-		element.closed = closed;
-		element.sound = this.lastFlaw < element.tagStart;
-		if (element.hasElements) {
+		int element = this.open;
+		this.tree.set(element, Tree.END, contentEnd);
+		if (!closed || this.lastFlaw >= 0) {
+			this.tree.mark(element, Tree.UNCLOSED, !closed);
+			this.tree.mark(element, Tree.UNSOUND, this.lastFlaw >= this.reading.value(element).tagStart());
+		}
+		if (this.tree.has(element, Tree.HAS_ELEMENTS)) {
 			Pairs.amongChildren(this.reading, element, this.layer, !closed, this.owner);
 		}
 		if (this.namespaces != null) {
 			this.namespaces.leave();
 		}
-		this.open = Objects.requireNonNull(element.parent);
+		this.open = this.tree.get(element, Tree.PARENT);
 	}
 
 	/** An entity can hold the text of a secret element, so no definition is shown. */

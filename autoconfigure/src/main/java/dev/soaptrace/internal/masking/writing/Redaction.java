@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 
 import dev.soaptrace.internal.masking.deciding.Finding;
+import dev.soaptrace.internal.masking.reading.Layer;
 
 /**
  * Writes an input with its findings replaced. All else stays as it was, escaping
@@ -21,23 +22,25 @@ public final class Redaction {
 	}
 
 	/**
-	 * Writes a range of the input. A finding that reaches into it is replaced whole.
+	 * Writes the input, or a part of it that has lost its escaping. A finding that
+	 * reaches into that part is replaced whole.
 	 */
-	public static String of(String input, List<Finding> findings, int start, int end) {
-		if (findings.isEmpty()) {
-			return input.substring(start, end);
+	public static String of(Layer layer, List<Finding> findings) {
+		String text = layer.text();
+		if (findings.isEmpty() || text.isEmpty()) {
+			return text;
 		}
 		// Substrings are copied in bulk, which a StringBuilder does not do for a range.
 		List<String> parts = new ArrayList<>();
-		int at = start;
+		int at = 0;
 		for (Finding finding : merged(findings)) {
-			if (finding.end() > start && finding.start() < end) {
-				parts.add(input.substring(at, Math.max(at, finding.start())));
+			if (finding.end() > layer.inputStart(0) && finding.start() < layer.inputEnd(text.length())) {
+				parts.add(text.substring(at, Math.max(at, layer.charactersBefore(finding.start()))));
 				parts.add(finding.replacement());
-				at = Math.min(finding.end(), end);
+				at = layer.charactersBefore(finding.end());
 			}
 		}
-		parts.add(input.substring(at, end));
+		parts.add(text.substring(at));
 		return String.join("", parts);
 	}
 

@@ -1,7 +1,0 @@
-/**
- * Finds templates, and hooks into their senders, connections, factories and interceptors.
- */
-@NullMarked
-package dev.soaptrace.internal.attach.client;
-
-import org.jspecify.annotations.NullMarked;

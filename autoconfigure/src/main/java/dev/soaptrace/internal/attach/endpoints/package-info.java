@@ -1,7 +1,0 @@
-/**
- * Finds out what the application serves, from its mappings and its contracts.
- */
-@NullMarked
-package dev.soaptrace.internal.attach.endpoints;
-
-import org.jspecify.annotations.NullMarked;

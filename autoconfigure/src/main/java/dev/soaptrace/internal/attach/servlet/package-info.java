@@ -1,7 +1,0 @@
-/**
- * Begins a served call in a filter, and hooks into the servlet behind it.
- */
-@NullMarked
-package dev.soaptrace.internal.attach.servlet;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * What differs between transports, and the streams that copy a message's bytes.
- */
-@NullMarked
-package dev.soaptrace.internal.attach.transport;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package dev.soaptrace.internal.masking.deciding;
+
+import java.util.function.IntPredicate;
+
+import dev.soaptrace.internal.masking.reading.Passage;
+
+import org.springframework.util.Assert;
+
+/**
+ * Runs several finders in one pass over a text. Each character of each cue has a bit,
+ * which is set while the text ends in that cue up to that character.
+ */
+final class Finders {
+
+	static final Finders ALL = new Finders(new HttpCredentials(), new Urls(), new CardNumbers(), new Ibans(),
+			new WebTokens(), new PrivateKeys(), new NamedInSentences());
+
+	/** Those that search a value that the application has asked to keep. */
+	static final Finders IN_KEPT_VALUES = new Finders(new HttpCredentials());
+
+	/** Those that remember what they find, so that its echoes are hidden. */
+	static final Finders REMEMBERING = new Finders(new HttpCredentials(), new Urls());
+
+	private final Finder[] finders;
+
+	/** For each ASCII character, the places in the cues where it may stand. */
+	private final long[] places = new long[128];
+
+	/** For each finder, the last places of its cues. */
+	private final long[] lastOf;
+
+	private long first;
+
+	private long firstInOneWord;
+
+	private long last;
+
+	private Finders(Finder... finders) {
+		this.finders = finders;
+		this.lastOf = new long[finders.length];
+		long place = 1;
+		for (int i = 0; i < finders.length; i++) {
+			for (Cue cue : finders[i].cues()) {
+				this.first |= place;
+				this.firstInOneWord |= finders[i].findsInOneWord() ? place : 0;
+				for (IntPredicate test : cue.characters()) {
+					allow(test, place);
+					place <<= 1;
+				}
+				Assert.state(place != 0, "The cues have too many characters");
+				this.lastOf[i] |= place >>> 1;
+			}
+			this.last |= this.lastOf[i];
+		}
+	}
+
+	private void allow(IntPredicate test, long place) {
+		for (int c = 0; c < this.places.length; c++) {
+			this.places[c] |= test.test(c) ? place : 0;
+		}
+	}
+
+	private long advance(long matched, long begin, char c) {
+		return (c < this.places.length) ? (((matched & ~this.last) << 1) | begin) & this.places[c] : 0;
+	}
+
+	boolean haveACueIn(String text, int start, int end, boolean oneWord) {
+		long begin = oneWord ? this.firstInOneWord : this.first;
+		long matched = 0;
+		for (int at = start; at < end && begin != 0 && (matched & this.last) == 0; at++) {
+			matched = advance(matched, begin, text.charAt(at));
+		}
+		return (matched & this.last) != 0;
+	}
+
+	void search(Passage passage, Findings findings) {
+		String text = passage.source();
+		long begin = passage.oneWord() ? this.firstInOneWord : this.first;
+		long matched = 0;
+		int[] resume = new int[this.finders.length];
+		for (int at = passage.start(); at < passage.end(); at++) {
+			matched = advance(matched, begin, text.charAt(at));
+			for (int i = 0; (matched & this.last) != 0 && i < this.finders.length; i++) {
+				if ((matched & this.lastOf[i]) != 0 && at >= resume[i]) {
+					resume[i] = this.finders[i].findAt(passage, at, findings) + 1;
+				}
+			}
+		}
+	}
+
+}

@@ -1,0 +1,335 @@
+package dev.soaptrace.internal.masking.reading;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiPredicate;
+
+import dev.soaptrace.internal.masking.names.Name;
+import dev.soaptrace.internal.masking.names.Names;
+import dev.soaptrace.internal.masking.names.Trait;
+import dev.soaptrace.internal.xml.XmlAttribute;
+import dev.soaptrace.internal.xml.XmlNode;
+import dev.soaptrace.internal.xml.XmlWalk;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a parsed message into values, as {@link Reader} does for a text, so that the same
+ * selectors and rules apply to both. It reads only as far as it is asked to. No method
+ * but {@link #finish} throws.
+ */
+public final class TreeReader {
+
+	/** The most elements that are read. */
+	public static final int MAX_ELEMENTS = 100_000;
+
+	/** The most characters of escaped XML that are read. */
+	public static final int MAX_ESCAPED_CHARACTERS = 1_000_000;
+
+	/**
+	 * The most characters that are read of any other text, and of a message for its
+	 * secrets alone.
+	 */
+	private static final int LONGEST_TEXT = 128 * 1024;
+
+	private final Layer document = new Layer("", false);
+
+	private final Reading reading = new Reading(InputKind.BODY, Name.NONE, this.document, 64);
+
+	private final Tree tree = this.reading.tree;
+
+	/** The texts of the open elements that have several. */
+	private final Map<Integer, StringBuilder> joined = new HashMap<>(0);
+
+	/**
+	 * Comments and the like, which are searched for secrets and are no part of a value.
+	 */
+	private final List<Layer> asides = new ArrayList<>(0);
+
+	private @Nullable XmlWalk walk;
+
+	private int open;
+
+	private int elements;
+
+	private int characters;
+
+	private int escapedCharacters;
+
+	private Coverage coverage = Coverage.WHOLE;
+
+	private boolean tooComplex;
+
+	public TreeReader(XmlNode root) {
+		this.walk = new XmlWalk(root);
+		// What withholds the root has to reach every text.
+		this.tree.set(0, Tree.END, Integer.MAX_VALUE);
+	}
+
+	/**
+	 * What has been read so far. An element that is still open has children, and none of
+	 * its text.
+	 */
+	public Reading reading() {
+		return this.reading;
+	}
+
+	public boolean hasEnded() {
+		return this.walk == null;
+	}
+
+	public Coverage coverage() {
+		return this.coverage;
+	}
+
+	/**
+	 * Reads so many more elements.
+	 */
+	public TreeReader readElements(int more) {
+		return read(this.elements + more, Integer.MAX_VALUE);
+	}
+
+	/**
+	 * Reads the part of the message that is searched for secrets which another text may
+	 * repeat.
+	 */
+	public TreeReader readForSecrets() {
+		return read(Integer.MAX_VALUE, LONGEST_TEXT);
+	}
+
+	/**
+	 * A message with references is read to its end, because any element may belong to any
+	 * other.
+	 */
+	private TreeReader read(int elementLimit, int characterLimit) {
+		XmlWalk walk = this.walk;
+		try {
+			while (walk != null) {
+				if (walk.isLeaving()) {
+					close(true);
+				}
+				else if (walk.node().kind() != XmlNode.Kind.ELEMENT) {
+					content(walk.node());
+				}
+				else if (this.elements == MAX_ELEMENTS) {
+					return end(Coverage.TOO_LARGE);
+				}
+				else {
+					this.tree.mark(this.open, Tree.HAS_ELEMENTS, this.open > 0);
+					if ((this.elements >= elementLimit || this.characters >= characterLimit)
+							&& !this.reading.hasReferences) {
+						break;
+					}
+					open(walk.node());
+				}
+				if (!walk.advance()) {
+					return end(this.coverage);
+				}
+			}
+			return this;
+		}
+		catch (RuntimeException ex) {
+			return end(Coverage.UNREADABLE);
+		}
+	}
+
+	private TreeReader end(Coverage reached) {
+		this.walk = null;
+		this.coverage = this.tooComplex ? Coverage.TOO_LARGE : reached;
+		while (this.open > 0) {
+			close(false);
+		}
+		if (this.reading.hasReferences) {
+			References.follow(this.reading);
+		}
+		return this;
+	}
+
+	/**
+	 * Lets go of the message.
+	 */
+	public void stop() {
+		if (this.walk != null) {
+			end(this.coverage);
+		}
+	}
+
+	private void open(XmlNode node) {
+		this.elements++;
+		this.open = add(ValueKind.ELEMENT, Names.of(node.qualifiedName()), node.namespace());
+		List<XmlAttribute> attributes = node.attributes();
+		if (attributes.isEmpty()) {
+			return;
+		}
+		for (XmlAttribute attribute : attributes) {
+			Name name = Names.of(attribute.qualifiedName());
+			if (!name.is(Trait.XMLNS)) {
+				setText(add(ValueKind.ATTRIBUTE, name, attribute.namespace()), attribute.value(), LONGEST_TEXT);
+				this.reading.hasReferences |= References.mayRefer(name);
+			}
+		}
+		Pairs.amongAttributes(this.tree, this.open, true);
+	}
+
+	private int add(ValueKind kind, Name name, @Nullable String namespace) {
+		int value = this.tree.add(kind, name, this.document, 0, 0, this.open);
+		this.tree.mark(value, Tree.PARSED, true);
+		this.tree.namespace(value, namespace);
+		count(name.text().length() + 3);
+		return value;
+	}
+
+	private void count(int read) {
+		this.characters += read;
+		this.tree.allow(read);
+	}
+
+	private void content(XmlNode node) {
+		switch (node.kind()) {
+			case TEXT, CDATA -> text(node.value());
+			case COMMENT, INSTRUCTION -> aside(node.value());
+			case STREAMED -> this.coverage = Coverage.UNREADABLE;
+			default -> {
+				// Attachments and entities are never read.
+			}
+		}
+	}
+
+	private void text(String text) {
+		if (this.tree.has(this.open, Tree.HAS_TEXT)) {
+			String first = Objects.requireNonNull(this.tree.text(this.open));
+			if (this.tree.has(this.open, Tree.HAS_ELEMENTS)) {
+				// A secret in one part does not go on in the next.
+				aside(this.joined.containsKey(this.open) ? "" : first);
+				aside(text);
+			}
+			StringBuilder all = this.joined.computeIfAbsent(this.open, (any) -> new StringBuilder(first));
+			all.append(text, 0, Math.max(0, Math.min(text.length(), MAX_ESCAPED_CHARACTERS + 1 - all.length())));
+		}
+		else if (Markup.skipSpace(text, 0, text.length()) < text.length()) {
+			this.tree.mark(this.open, Tree.HAS_TEXT, true);
+			this.tree.text(this.open, text);
+		}
+	}
+
+	private void aside(String text) {
+		if (!text.isBlank()) {
+			Layer layer = this.tree.layerOf(text.substring(0, Math.min(text.length(), LONGEST_TEXT)),
+					text.length() > LONGEST_TEXT);
+			layer.owner = this.open;
+			this.asides.add(layer);
+			count(layer.text().length());
+		}
+	}
+
+	private void close(boolean closed) {
+		int element = this.open;
+		this.open = this.tree.get(element, Tree.PARENT);
+		boolean leaf = !this.tree.has(element, Tree.HAS_ELEMENTS);
+		StringBuilder several = this.joined.isEmpty() ? null : this.joined.remove(element);
+		String text = (several != null) ? several.toString() : this.tree.text(element);
+		if (leaf && !closed) {
+			this.tree.mark(element, Tree.UNCLOSED | Tree.SHORTENED, true);
+		}
+		try {
+			if (text != null && leaf && isXml(text)) {
+				readEscaped(element, text);
+			}
+			else if (text != null) {
+				setText(element, text, LONGEST_TEXT);
+			}
+			if (!leaf) {
+				Pairs.amongChildren(this.reading, element, this.document, !closed && this.coverage != Coverage.WHOLE,
+						0);
+			}
+		}
+		catch (WorkLimitException ex) {
+			this.tooComplex = true;
+		}
+	}
+
+	private static boolean isXml(String text) {
+		int start = Markup.skipSpace(text, text.startsWith("\uFEFF") ? 1 : 0, text.length());
+		return Markup.peek(text, start) == '<' && (text.length() > MAX_ESCAPED_CHARACTERS
+				|| text.charAt(Markup.trimEnd(text, 0, text.length()) - 1) == '>');
+	}
+
+	private void setText(int value, String text, int limit) {
+		int length = Math.min(text.length(), limit);
+		if (length < text.length()) {
+			this.tree.mark(value, Tree.SHORTENED, true);
+		}
+		this.tree.text(value, text.substring(0, length));
+		this.tree.set(value, Tree.END, length);
+		count(length);
+	}
+
+	/**
+	 * Escaped XML is read at once, because a selector may name an element in it.
+	 */
+	private void readEscaped(int element, String xml) {
+		int room = MAX_ESCAPED_CHARACTERS - this.escapedCharacters;
+		this.escapedCharacters += Math.min(xml.length(), room);
+		this.coverage = (xml.length() > room) ? Coverage.TOO_LARGE : this.coverage;
+		setText(element, xml, room);
+		this.tree.mark(element, Tree.HOLDS_XML, true);
+		readLayer(this.tree.ownLayer(element), element);
+	}
+
+	private void readLayer(Layer layer, int owner) {
+		int first = this.reading.layers().size();
+		this.reading.add(layer, owner);
+		Reader.readLayers(this.reading, first, true);
+	}
+
+	/**
+	 * Gets the values ready to be judged. Of all their texts, it reads those that will be
+	 * shown, and those in which a secret may be found that these could repeat.
+	 * @param shown the values that will be shown
+	 * @param mayTellASecret is asked about a text that holds no further values, and is
+	 * told whether that is one word
+	 * @throws WorkLimitException if the message would take more than linear time
+	 */
+	public Reading finish(List<Value> shown, BiPredicate<String, Boolean> mayTellASecret) {
+		stop();
+		if (this.tooComplex) {
+			throw new WorkLimitException();
+		}
+		BitSet wanted = new BitSet(0);
+		shown.forEach((value) -> wanted.set(value.index));
+		int parsed = this.tree.size();
+		for (int i = 1; i < parsed; i++) {
+			String text = this.tree.text(i);
+			if (text != null && this.tree.has(i, Tree.PARSED) && !this.tree.has(i, Tree.HOLDS_XML)) {
+				int kinds = TextReader.kinds(text, 0, text.length());
+				if (wanted.get(i) || this.tree.has(i, Tree.HAS_ELEMENTS) || TextReader.mayHoldValues(kinds)
+						|| mayTellASecret.test(text, TextReader.isOneWord(kinds))) {
+					readLayer(this.tree.ownLayer(i), i);
+				}
+			}
+		}
+		this.asides.forEach((aside) -> readLayer(aside, aside.owner));
+		this.tree.passTraitsDown();
+		return this.reading;
+	}
+
+	/**
+	 * Whether all that was asked for could be read.
+	 */
+	public enum Coverage {
+
+		/** It could. */
+		WHOLE,
+
+		/** The message is beyond a limit. */
+		TOO_LARGE,
+
+		/** A part of it is streamed, malformed or consumed. */
+		UNREADABLE
+
+	}
+
+}

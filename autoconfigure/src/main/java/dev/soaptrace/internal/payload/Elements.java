@@ -1,0 +1,66 @@
+package dev.soaptrace.internal.payload;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+
+import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.ValueKind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Goes among the elements of a reading, past its attributes and the values in its texts.
+ * The elements of escaped XML count as children of the element that holds it.
+ */
+final class Elements {
+
+	private Elements() {
+	}
+
+	static @Nullable Value firstIn(Value parent) {
+		return from(parent.firstChild());
+	}
+
+	private static @Nullable Value from(@Nullable Value first) {
+		Value value = first;
+		while (value != null && value.kind() != ValueKind.ELEMENT) {
+			value = value.next();
+		}
+		return value;
+	}
+
+	/**
+	 * All elements in one, in document order.
+	 */
+	static Stream<Value> below(Value root) {
+		return Stream.iterate(firstIn(root), Objects::nonNull, (element) -> following(element, root));
+	}
+
+	private static @Nullable Value following(Value element, Value root) {
+		Value next = firstIn(element);
+		for (Value at = element; next == null && !at.equals(root); at = parentOf(at)) {
+			next = from(at.next());
+		}
+		return next;
+	}
+
+	static Value parentOf(Value value) {
+		return Objects.requireNonNull(value.parent());
+	}
+
+	/**
+	 * The innermost element that is or holds both. A parent has a lower number than its
+	 * children.
+	 */
+	static Value around(Value left, Value right) {
+		while (!left.equals(right)) {
+			if (left.index() > right.index()) {
+				left = parentOf(left);
+			}
+			else {
+				right = parentOf(right);
+			}
+		}
+		return left;
+	}
+
+}

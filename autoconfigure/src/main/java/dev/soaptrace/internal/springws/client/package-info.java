@@ -1,0 +1,7 @@
+/**
+ * Finds templates, and hooks into their senders, connections, factories and interceptors.
+ */
+@NullMarked
+package dev.soaptrace.internal.springws.client;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,116 @@
+package dev.soaptrace.internal.xml;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+import org.jspecify.annotations.Nullable;
+import org.w3c.dom.Element;
+import org.w3c.dom.NamedNodeMap;
+import org.w3c.dom.Node;
+
+/**
+ * The view of a DOM.
+ */
+public final class DomNode implements XmlNode {
+
+	private final Node node;
+
+	private final Kind kind;
+
+	/**
+	 * SAAJ's own {@code getParentNode()} fails for a node that was added through plain
+	 * DOM.
+	 */
+	private final @Nullable DomNode parent;
+
+	private DomNode(Node node, @Nullable DomNode parent) {
+		this.node = node;
+		this.parent = parent;
+		this.kind = switch (node.getNodeType()) {
+			case Node.ELEMENT_NODE -> Kind.ELEMENT;
+			case Node.CDATA_SECTION_NODE -> Kind.CDATA;
+			case Node.COMMENT_NODE -> Kind.COMMENT;
+			case Node.PROCESSING_INSTRUCTION_NODE -> Kind.INSTRUCTION;
+			case Node.ENTITY_REFERENCE_NODE -> Kind.ENTITY;
+			default -> Kind.TEXT;
+		};
+	}
+
+	/**
+	 * The view of an element and all in it.
+	 */
+	public static DomNode of(Element root) {
+		return new DomNode(root, null);
+	}
+
+	/**
+	 * The node behind this view, for a stack that is allowed to change its message.
+	 */
+	public Node source() {
+		return this.node;
+	}
+
+	@Override
+	public Kind kind() {
+		return this.kind;
+	}
+
+	@Override
+	public String qualifiedName() {
+		return this.node.getNodeName();
+	}
+
+	@Override
+	public String localName() {
+		String local = this.node.getLocalName();
+		return (local != null) ? local : XmlNode.super.localName();
+	}
+
+	@Override
+	public @Nullable String namespace() {
+		return namespaceOf(this.node);
+	}
+
+	private static @Nullable String namespaceOf(Node node) {
+		String namespace = node.getNamespaceURI();
+		return (namespace != null || node.getLocalName() == null) ? namespace : "";
+	}
+
+	@Override
+	public String value() {
+		return Objects.requireNonNullElse(this.node.getNodeValue(), "");
+	}
+
+	@Override
+	public List<XmlAttribute> attributes() {
+		if (!this.node.hasAttributes()) {
+			return List.of();
+		}
+		NamedNodeMap all = this.node.getAttributes();
+		List<XmlAttribute> attributes = new ArrayList<>(all.getLength());
+		for (int i = 0; i < all.getLength(); i++) {
+			Node attribute = all.item(i);
+			attributes.add(new XmlAttribute(attribute.getNodeName(), namespaceOf(attribute), attribute.getNodeValue()));
+		}
+		return attributes;
+	}
+
+	@Override
+	public @Nullable XmlNode parent() {
+		return this.parent;
+	}
+
+	@Override
+	public @Nullable XmlNode firstChild() {
+		Node child = this.node.getFirstChild();
+		return (child != null) ? new DomNode(child, this) : null;
+	}
+
+	@Override
+	public @Nullable XmlNode nextSibling() {
+		Node next = (this.parent != null) ? this.node.getNextSibling() : null;
+		return (next != null) ? new DomNode(next, this.parent) : null;
+	}
+
+}
