@@ -16,7 +16,7 @@ final class LazyBeans {
 	}
 
 	static <T> Supplier<T> once(Supplier<T> lookUp) {
-		return SingletonSupplier.of(lookUp)::obtain;
+		return SingletonSupplier.of(lookUp);
 	}
 
 	static <T> Supplier<T> one(ObjectProvider<T> provider) {
@@ -24,7 +24,7 @@ final class LazyBeans {
 	}
 
 	static <T> Supplier<List<T>> all(ObjectProvider<T> provider) {
-		return once(() -> provider.orderedStream().toList());
+		return once(() -> List.copyOf(provider.orderedStream().toList()));
 	}
 
 }

@@ -110,8 +110,10 @@ public final class SoapTraceAutoConfiguration {
 		StrayProperties.check(environment);
 		HeaderKeys.check(environment);
 		SuspectRules.check(properties.masking(), environment);
-		String traceIdHeader = properties.server().traceIdHeader();
-		if (properties.server().enabled() && StringUtils.hasText(traceIdHeader)) {
+		String traceIdHeader = (properties.server().enabled()
+				&& StringUtils.hasText(properties.server().traceIdHeader())) ? properties.server().traceIdHeader()
+						: null;
+		if (traceIdHeader != null) {
 			BadPropertyException.parse("soaptrace.server.trace-id-header",
 					() -> TransportHeaders.checkName(traceIdHeader));
 		}
@@ -129,7 +131,7 @@ public final class SoapTraceAutoConfiguration {
 					payload.fieldSelectors());
 			return new Channel(properties, soapTraceInstance, observer, masker, payload, soapTraceCaptureSwitch,
 					new Exclusions(properties.excludeOperations(), properties.excludeInfrastructure()), destinations,
-					LazyBeans.all(providers), fields, soapTracePendingReplies.getIfAvailable(),
+					LazyBeans.all(providers), fields, traceIdHeader, soapTracePendingReplies.getIfAvailable(),
 					LazyBeans.all(listeners));
 		}
 		catch (BadPropertyException ex) {

@@ -44,8 +44,8 @@ class SpringWsConfiguration {
 	}
 
 	@Bean
-	SmartInitializingSingleton soapTraceSpringWsCheck(Hooks soapTraceHooks) {
-		return () -> SpringWsInternals.check(soapTraceHooks.gaps);
+	SmartInitializingSingleton soapTraceSpringWsCheck(SpringWs soapTraceSpringWs) {
+		return soapTraceSpringWs::check;
 	}
 
 	/**

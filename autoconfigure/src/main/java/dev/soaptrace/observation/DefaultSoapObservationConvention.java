@@ -26,7 +26,7 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 	/** Here the names are those that the application declared, and so bounded. */
 	private final Tags serverTags = new Tags(Integer.MAX_VALUE);
 
-	private final AtomicReferenceArray<@Nullable Values> recent = new AtomicReferenceArray<>(128);
+	private final AtomicReferenceArray<@Nullable Usual> recent = new AtomicReferenceArray<>(128);
 
 	/**
 	 * Creates a convention with its own count of distinct tag values.
@@ -47,34 +47,61 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 	@Override
 	public KeyValues getLowCardinalityKeyValues(SoapObservationContext context) {
 		SoapExchange exchange = context.getExchange();
-		return (exchange != null) ? valuesOf(context, exchange).low()
-				: tags(context, "UNKNOWN", context.get(SoapKeyName.PROTOCOL.asString()), null);
+		if (exchange != null && (exchange.failed() || context.getExceptionType() != null)) {
+			return tags(context, exchange.outcome().name(), exchange.transport(), exchange.fault());
+		}
+		Usual usual = usual(context);
+		KeyValues known = (exchange != null) ? usual.succeeded : usual.running;
+		if (known != null) {
+			return known;
+		}
+		KeyValues made = tags(context, (exchange != null) ? exchange.outcome().name() : "UNKNOWN", usual.protocol,
+				null);
+		if (exchange != null) {
+			usual.succeeded = made;
+		}
+		else {
+			usual.running = made;
+		}
+		return made;
 	}
 
 	@Override
 	public KeyValues getHighCardinalityKeyValues(SoapObservationContext context) {
 		SoapExchange exchange = context.getExchange();
-		return (exchange != null) ? valuesOf(context, exchange).high() : KeyValues.empty();
+		if (exchange == null) {
+			return KeyValues.empty();
+		}
+		if (exchange.failed() || !exchange.fields().isEmpty() || context.getOperation() == null) {
+			return attributes(context, exchange);
+		}
+		Usual usual = usual(context);
+		Attributes known = usual.attributes;
+		if (known == null || !Objects.equals(known.uri(), exchange.uri())) {
+			known = new Attributes(exchange.uri(), attributes(context, exchange));
+			usual.attributes = known;
+		}
+		return known.values();
 	}
 
-	/** Most calls are a success that is just like the last one of their operation. */
-	private Values valuesOf(SoapObservationContext context, SoapExchange exchange) {
+	/**
+	 * Most calls are just like the last one of their operation.
+	 */
+	private Usual usual(SoapObservationContext context) {
+		SoapExchange exchange = context.getExchange();
 		QName operation = context.getOperation();
-		boolean usual = operation != null && !exchange.failed() && exchange.fields().isEmpty();
-		int slot = (Objects.hashCode(operation) * 2 + context.getSide().ordinal()) & (this.recent.length() - 1);
-		Values values = usual ? this.recent.get(slot) : null;
-		if (values == null || !Objects.equals(values.operation(), operation)
-				|| !Objects.equals(values.uri(), exchange.uri())
-				|| !Objects.equals(values.partner(), exchange.partner())
-				|| !Objects.equals(values.action(), context.getAction())) {
-			values = new Values(operation, context.getAction(), exchange.uri(), exchange.partner(),
-					tags(context, exchange.outcome().name(), exchange.transport(), exchange.fault()),
-					attributes(context, exchange));
-			if (usual) {
-				this.recent.set(slot, values);
-			}
+		String action = context.getAction();
+		String protocol = (exchange != null) ? exchange.transport() : context.get(SoapKeyName.PROTOCOL.asString());
+		String partner = partnerOf(context);
+		int slot = ((Objects.hashCode(operation) + Objects.hashCode(partner)) * 2 + context.getSide().ordinal())
+				& (this.recent.length() - 1);
+		Usual usual = this.recent.get(slot);
+		if (usual == null || !Objects.equals(usual.operation, operation) || !Objects.equals(usual.action, action)
+				|| !Objects.equals(usual.protocol, protocol) || !Objects.equals(usual.partner, partner)) {
+			usual = new Usual(operation, action, protocol, partner);
+			this.recent.set(slot, usual);
 		}
-		return values;
+		return usual;
 	}
 
 	/**
@@ -151,8 +178,35 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 		return (value != null) ? value : KeyValue.NONE_VALUE;
 	}
 
-	private record Values(@Nullable QName operation, @Nullable String action, @Nullable String uri,
-			@Nullable String partner, KeyValues low, KeyValues high) {
+	private record Attributes(@Nullable String uri, KeyValues values) {
+	}
+
+	/**
+	 * The key values of the calls with some names, each made when it is first asked for.
+	 */
+	private static final class Usual {
+
+		final @Nullable QName operation;
+
+		final @Nullable String action;
+
+		final @Nullable String protocol;
+
+		final @Nullable String partner;
+
+		volatile @Nullable KeyValues running;
+
+		volatile @Nullable KeyValues succeeded;
+
+		volatile @Nullable Attributes attributes;
+
+		Usual(@Nullable QName operation, @Nullable String action, @Nullable String protocol, @Nullable String partner) {
+			this.operation = operation;
+			this.action = action;
+			this.protocol = protocol;
+			this.partner = partner;
+		}
+
 	}
 
 	/**

@@ -28,8 +28,9 @@ class AllocationTests {
 	 * Kilobytes, about a tenth above what was measured. The defaults add to a bare call,
 	 * and the others to the defaults.
 	 */
-	private static final Map<String, Integer> BUDGETS = Map.of("DEFAULTS 1 KB", 1, "DEFAULTS 100 KB", 1, "CAPTURE 1 KB",
-			1, "CAPTURE 100 KB", 1, "FIELDS 1 KB", 1, "FIELDS 100 KB", 1, "REFUSALS 1 KB", 1, "REFUSALS 100 KB", 1);
+	private static final Map<String, Integer> BUDGETS = Map.of("DEFAULTS 1 KB", 16, "DEFAULTS 100 KB", 33,
+			"CAPTURE 1 KB", 22, "CAPTURE 100 KB", 185, "FIELDS 1 KB", 20, "FIELDS 100 KB", 270, "REFUSALS 1 KB", 22,
+			"REFUSALS 100 KB", 290);
 
 	@Test
 	void callsStayWithinTheirBudgets() throws Exception {

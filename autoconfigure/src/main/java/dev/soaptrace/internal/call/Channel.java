@@ -38,14 +38,15 @@ import org.jspecify.annotations.Nullable;
  * @param destinations the configured destinations
  * @param providers looks up the application's providers of headers
  * @param fields the fields that a server reads
+ * @param traceIdHeader the header in which a server returns the trace id
  * @param pendingReplies the calls that wait for an asynchronous reply, if that is
  * switched on
  * @param listeners looks up who gets the finished exchanges
  */
 public record Channel(SoapTraceProperties properties, Instance instance, Supplier<Observer> observer, Masker masker,
 		PayloadRules payload, CaptureSwitch capture, Exclusions exclusions, Destinations destinations,
-		Supplier<List<CallHeadersProvider>> providers, Fields fields, @Nullable PendingReplies pendingReplies,
-		Supplier<List<SoapExchangeListener>> listeners) {
+		Supplier<List<CallHeadersProvider>> providers, Fields fields, @Nullable String traceIdHeader,
+		@Nullable PendingReplies pendingReplies, Supplier<List<SoapExchangeListener>> listeners) {
 
 	UnmaskedMessage.Limits limits(Capture mode) {
 		MessagesProperties messages = this.properties.messages();

@@ -14,6 +14,10 @@ import org.springframework.util.PatternMatchUtils;
  */
 public record Exclusions(List<String> operations, boolean infrastructure) {
 
+	public Exclusions {
+		operations = List.copyOf(operations);
+	}
+
 	boolean any() {
 		return this.infrastructure || !this.operations.isEmpty();
 	}

@@ -25,8 +25,6 @@ import dev.soaptrace.internal.recording.UnmaskedMessage;
 import dev.soaptrace.internal.scope.FieldFrame;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.util.StringUtils;
-
 /**
  * One request to the server. Its methods are the events of the call, in their order. A
  * request that is refused or fails skips some, and every one reaches {@link #end}. It is
@@ -288,17 +286,12 @@ public final class ServerCall extends Call {
 	 * @return the transport headers to add, each handed out once
 	 */
 	public Map<String, String> replying() {
-		if (!this.identified && traceIdHeader() != null) {
+		if (!this.identified && this.channel.traceIdHeader() != null) {
 			Guard.run("start an observation", () -> identify(null));
 		}
 		Map<String, String> headers = this.offered;
 		this.offered = Map.of();
 		return headers;
-	}
-
-	private @Nullable String traceIdHeader() {
-		String name = this.channel.properties().server().traceIdHeader();
-		return StringUtils.hasText(name) ? name : null;
 	}
 
 	/**
@@ -346,7 +339,7 @@ public final class ServerCall extends Call {
 		}
 		this.context.receive(this.received::first, this.facts.traceContext());
 		observe();
-		String header = traceIdHeader();
+		String header = this.channel.traceIdHeader();
 		if (header != null && this.context.ids() != null) {
 			offer(header, this.context.ids().traceId());
 		}

@@ -6,10 +6,12 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 import dev.soaptrace.exchange.AttachmentSummary;
 import dev.soaptrace.internal.masking.deciding.Finding;
 import dev.soaptrace.internal.masking.deciding.Findings;
+import dev.soaptrace.internal.masking.deciding.Interests;
 import dev.soaptrace.internal.masking.deciding.Judge;
 import dev.soaptrace.internal.masking.deciding.Policy;
 import dev.soaptrace.internal.masking.deciding.Verdict;
@@ -24,6 +26,7 @@ import dev.soaptrace.internal.masking.reading.TreeReader;
 import dev.soaptrace.internal.masking.reading.Value;
 import dev.soaptrace.internal.masking.reading.WorkLimitException;
 import dev.soaptrace.internal.masking.writing.Redaction;
+import dev.soaptrace.internal.xml.XmlNode;
 
 /**
  * Masks the parts of one exchange. It remembers each value that it masks, and also masks
@@ -95,6 +98,9 @@ public final class ExchangeMasker {
 	}
 
 	private Verdict learn(InputKind kind, Name name, String value) {
+		if (this.judge.isKnownAsClean(kind, name, value)) {
+			return Verdict.NONE;
+		}
 		Verdict verdict = this.judge.verdictOn(Reader.whole(kind, name, value));
 		if (verdict.hides()) {
 			this.judge.secrets().addHeader(name.lowerCase(), value, verdict.isFirm());
@@ -167,11 +173,20 @@ public final class ExchangeMasker {
 	}
 
 	/**
+	 * Begins to read a parsed message, whose values can then be masked.
+	 * @param sought the names of the elements and attributes that are of interest, in
+	 * lower case
+	 */
+	public TreeReader read(XmlNode root, Set<String> sought) {
+		return new TreeReader(root, new Interests(this.policy, sought));
+	}
+
+	/**
 	 * Masks values where they stand in a parsed message, by the standard rules in either
 	 * mode, and remembers the secrets in all that was read of it.
 	 */
 	public List<String> values(TreeReader message, List<Value> values) {
-		try {
+		try (message) {
 			if (!this.judge.secrets().isIncomplete()) {
 				List<Finding> findings = this.judge.decide(message, values).all();
 				List<String> masked = new ArrayList<>(values.size());
@@ -201,8 +216,7 @@ public final class ExchangeMasker {
 		if (text.indexOf(0) >= 0) {
 			return withheld(Doubt.NOT_TEXT);
 		}
-		try {
-			Reading reading = Reader.read(kind, name, text, cut, this.policy.needsNamespaces());
+		try (Reading reading = Reader.read(kind, name, text, cut, this.policy.needsNamespaces())) {
 			Findings findings = this.judge.decide(reading, strictly);
 			Doubt doubt = findings.doubt();
 			return new MaskedBody(Redaction.of(reading.root().layer(), findings.all()),

@@ -7,8 +7,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-import dev.soaptrace.internal.masking.deciding.CleanTexts;
-import dev.soaptrace.internal.masking.deciding.Failures;
 import dev.soaptrace.internal.masking.deciding.Policy;
 import dev.soaptrace.internal.masking.deciding.Selector;
 import dev.soaptrace.internal.masking.deciding.Selectors;
@@ -45,7 +43,7 @@ public final class Masker {
 				Set.copyOf(parse("headers", properties.headers(), Masker::header)),
 				Set.copyOf(parse("keys", properties.keys(), Masker::key)),
 				parse("patterns", properties.patterns(), Pattern::compile), List.copyOf(beans),
-				beans.stream().filter(Masker::masksValues).toList(), new CleanTexts(), new Failures());
+				beans.stream().filter(Masker::masksValues).toList());
 	}
 
 	public ExchangeMasker newExchange() {

@@ -48,11 +48,21 @@ final class FallbackConvention implements SoapObservationConvention {
 
 	@Override
 	public KeyValues getLowCardinalityKeyValues(SoapObservationContext context) {
+		if (this.preferred == this.fallback && context instanceof SortedTagsContext own) {
+			return own.replaceLowCardinalityKeyValues(this.fallback.getLowCardinalityKeyValues(context));
+		}
 		return Objects.requireNonNull(ask((convention) -> convention.getLowCardinalityKeyValues(context)));
 	}
 
 	@Override
 	public KeyValues getHighCardinalityKeyValues(SoapObservationContext context) {
+		if (this.preferred == this.fallback && context instanceof SortedTagsContext own
+				&& context.getExchange() != null) {
+			// They are for the span, and nobody asks for those of one that is not
+			// sampled.
+			own.addHighCardinalityKeyValuesLater(this.fallback);
+			return KeyValues.empty();
+		}
 		return Objects.requireNonNull(ask((convention) -> convention.getHighCardinalityKeyValues(context)));
 	}
 

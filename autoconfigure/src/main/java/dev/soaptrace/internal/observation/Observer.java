@@ -1,9 +1,7 @@
 package dev.soaptrace.internal.observation;
 
 import java.time.Instant;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 import dev.soaptrace.exchange.Side;
@@ -26,15 +24,26 @@ public final class Observer {
 
 	private final CurrentSpan currentSpan;
 
-	private final Map<Side, SoapObservationConvention> conventions = new EnumMap<>(Side.class);
+	private final List<ObservationConvention<?>> candidates;
+
+	private final FallbackConvention ofClient;
+
+	private final FallbackConvention ofServer;
 
 	public Observer(ObservationRegistry registry, List<ObservationConvention<?>> candidates, CurrentSpan currentSpan) {
 		this.registry = registry;
 		this.currentSpan = currentSpan;
 		SoapObservationConvention standard = new DefaultSoapObservationConvention();
-		for (Side side : Side.values()) {
-			this.conventions.put(side, new FallbackConvention(side, choose(side, candidates, standard), standard));
-		}
+		this.candidates = candidates;
+		this.ofClient = new FallbackConvention(Side.CLIENT, choose(Side.CLIENT, candidates, standard), standard);
+		this.ofServer = new FallbackConvention(Side.SERVER, choose(Side.SERVER, candidates, standard), standard);
+	}
+
+	/**
+	 * The application's conventions, for whatever they are.
+	 */
+	public List<ObservationConvention<?>> candidates() {
+		return this.candidates;
 	}
 
 	@SuppressWarnings("unchecked")
@@ -81,7 +90,7 @@ public final class Observer {
 	}
 
 	private Observation create(TracedContext context) {
-		return Observation.createNotStarted(Objects.requireNonNull(this.conventions.get(context.getSide())),
+		return Observation.createNotStarted((context.getSide() == Side.CLIENT) ? this.ofClient : this.ofServer,
 				() -> context, this.registry);
 	}
 

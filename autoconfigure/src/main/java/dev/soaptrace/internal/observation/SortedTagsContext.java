@@ -1,9 +1,7 @@
 package dev.soaptrace.internal.observation;
 
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-
 import dev.soaptrace.observation.SoapObservationContext;
+import dev.soaptrace.observation.SoapObservationConvention;
 import io.micrometer.common.KeyValue;
 import io.micrometer.common.KeyValues;
 import io.micrometer.observation.Observation;
@@ -16,18 +14,46 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class SortedTagsContext extends SoapObservationContext {
 
-	private final AtomicReference<KeyValues> low = new AtomicReference<>(KeyValues.empty());
+	private KeyValues low = KeyValues.empty();
 
-	private final AtomicReference<KeyValues> high = new AtomicReference<>(KeyValues.empty());
+	private KeyValues high = KeyValues.empty();
 
-	@Override
-	public KeyValues getLowCardinalityKeyValues() {
-		return Objects.requireNonNull(this.low.get());
+	/** What the default convention gave at the start. */
+	private @Nullable KeyValues lowAtStart;
+
+	private @Nullable SoapObservationConvention highToCome;
+
+	/**
+	 * Takes the tags of the default convention, which has the same keys at the start and
+	 * at the stop. Unless others were added in between, there is nothing to merge.
+	 * @return those that still have to be added
+	 */
+	synchronized KeyValues replaceLowCardinalityKeyValues(KeyValues values) {
+		if (this.low != KeyValues.empty() && this.low != this.lowAtStart) {
+			return values;
+		}
+		this.low = values;
+		this.lowAtStart = values;
+		return KeyValues.empty();
+	}
+
+	synchronized void addHighCardinalityKeyValuesLater(SoapObservationConvention convention) {
+		this.highToCome = convention;
 	}
 
 	@Override
-	public KeyValues getHighCardinalityKeyValues() {
-		return Objects.requireNonNull(this.high.get());
+	public synchronized KeyValues getLowCardinalityKeyValues() {
+		return this.low;
+	}
+
+	@Override
+	public synchronized KeyValues getHighCardinalityKeyValues() {
+		SoapObservationConvention convention = this.highToCome;
+		if (convention != null) {
+			this.highToCome = null;
+			this.high = and(this.high, convention.getHighCardinalityKeyValues(this));
+		}
+		return this.high;
 	}
 
 	@Override
@@ -41,46 +67,47 @@ abstract class SortedTagsContext extends SoapObservationContext {
 	}
 
 	@Override
-	public Observation.Context addLowCardinalityKeyValues(KeyValues values) {
-		return add(this.low, values);
+	public synchronized Observation.Context addLowCardinalityKeyValues(KeyValues values) {
+		this.low = and(this.low, values);
+		return this;
 	}
 
 	@Override
-	public Observation.Context addHighCardinalityKeyValues(KeyValues values) {
-		return add(this.high, values);
-	}
-
-	@Override
-	public Observation.Context addLowCardinalityKeyValue(KeyValue value) {
-		return add(this.low, KeyValues.of(value));
-	}
-
-	@Override
-	public Observation.Context addHighCardinalityKeyValue(KeyValue value) {
-		return add(this.high, KeyValues.of(value));
-	}
-
-	@Override
-	public Observation.Context removeLowCardinalityKeyValue(String key) {
-		return remove(this.low, key);
-	}
-
-	@Override
-	public Observation.Context removeHighCardinalityKeyValue(String key) {
-		return remove(this.high, key);
-	}
-
-	private Observation.Context add(AtomicReference<KeyValues> target, KeyValues values) {
-		if (!target.compareAndSet(KeyValues.empty(), values)) {
-			target.updateAndGet((present) -> present.and(values));
+	public synchronized Observation.Context addHighCardinalityKeyValues(KeyValues values) {
+		if (values != KeyValues.empty()) {
+			this.high = and(getHighCardinalityKeyValues(), values);
 		}
 		return this;
 	}
 
-	private Observation.Context remove(AtomicReference<KeyValues> target, String key) {
-		target.updateAndGet(
-				(present) -> KeyValues.of(present.stream().filter((value) -> !value.getKey().equals(key)).toList()));
+	@Override
+	public Observation.Context addLowCardinalityKeyValue(KeyValue value) {
+		return addLowCardinalityKeyValues(KeyValues.of(value));
+	}
+
+	@Override
+	public Observation.Context addHighCardinalityKeyValue(KeyValue value) {
+		return addHighCardinalityKeyValues(KeyValues.of(value));
+	}
+
+	@Override
+	public synchronized Observation.Context removeLowCardinalityKeyValue(String key) {
+		this.low = without(this.low, key);
 		return this;
+	}
+
+	@Override
+	public synchronized Observation.Context removeHighCardinalityKeyValue(String key) {
+		this.high = without(getHighCardinalityKeyValues(), key);
+		return this;
+	}
+
+	private static KeyValues and(KeyValues present, KeyValues more) {
+		return (present == KeyValues.empty()) ? more : (more == KeyValues.empty()) ? present : present.and(more);
+	}
+
+	private static KeyValues without(KeyValues values, String key) {
+		return KeyValues.of(values.stream().filter((value) -> !value.getKey().equals(key)).toList());
 	}
 
 	private static @Nullable KeyValue find(KeyValues values, String key) {

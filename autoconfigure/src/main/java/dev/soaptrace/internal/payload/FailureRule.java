@@ -75,6 +75,13 @@ final class FailureRule {
 		};
 	}
 
+	void addLastNamesTo(Set<String> names) {
+		this.when.addLastNamesTo(names);
+		if (this.reason != null) {
+			this.reason.addLastNamesTo(names);
+		}
+	}
+
 	boolean appliesTo(@Nullable QName operation) {
 		return this.operations.length == 0
 				|| (operation != null && PatternMatchUtils.simpleMatch(this.operations, operation.getLocalPart()));

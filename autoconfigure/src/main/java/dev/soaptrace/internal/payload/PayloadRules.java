@@ -2,16 +2,19 @@ package dev.soaptrace.internal.payload;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 import javax.xml.namespace.QName;
 
 import dev.soaptrace.internal.capture.text.BodyText;
 import dev.soaptrace.internal.headers.Fields;
+import dev.soaptrace.internal.masking.ExchangeMasker;
 import dev.soaptrace.internal.masking.deciding.Selector;
 import dev.soaptrace.internal.masking.reading.Reading;
 import dev.soaptrace.internal.masking.reading.TextNode;
@@ -38,7 +41,8 @@ public final class PayloadRules {
 	private static final int AROUND_A_FIELD = 200;
 
 	/**
-	 * How many elements are read before the first look. Most fields are near the start.
+	 * How many elements are read before the first look. Most fields are near the start,
+	 * where the reader passes nothing over.
 	 */
 	private static final int FIRST_ROUND = 64;
 
@@ -47,6 +51,8 @@ public final class PayloadRules {
 	private final Map<String, Places> fields = new LinkedHashMap<>();
 
 	private final List<FailureRule> failures = new ArrayList<>();
+
+	private final boolean empty;
 
 	private final boolean strict;
 
@@ -65,12 +71,13 @@ public final class PayloadRules {
 			this.fields.put(name, Places.parse(property, selectors));
 		});
 		properties.failures().forEach((name, rule) -> this.failures.add(new FailureRule(name, rule)));
+		this.empty = this.fields.isEmpty() && this.failures.isEmpty();
 		this.strict = mode == MaskingProperties.Mode.STRICT;
 		this.warnings = warnings;
 	}
 
 	public boolean isEmpty() {
-		return this.fields.isEmpty() && this.failures.isEmpty();
+		return this.empty;
 	}
 
 	public boolean hasFailures() {
@@ -81,22 +88,22 @@ public final class PayloadRules {
 		return this.fields.values().stream().flatMap((places) -> places.selectors().stream()).toList();
 	}
 
-	public Search inRequest() {
-		return new Search(List.of(), List.of());
+	public Search inRequest(ExchangeMasker masker) {
+		return new Search(masker, List.of(), List.of());
 	}
 
 	/**
 	 * The search of a reply.
 	 * @param known the fields that the request had
 	 */
-	public Search inReply(@Nullable QName operation, List<String> known) {
+	public Search inReply(ExchangeMasker masker, @Nullable QName operation, List<String> known) {
 		List<FailureRule> rules = new ArrayList<>(this.failures.size());
 		for (FailureRule rule : this.failures) {
 			if (rule.appliesTo(operation)) {
 				rules.add(rule);
 			}
 		}
-		return new Search(known, rules);
+		return new Search(masker, known, rules);
 	}
 
 	/**
@@ -104,11 +111,14 @@ public final class PayloadRules {
 	 */
 	public final class Search {
 
+		private final ExchangeMasker masker;
+
 		private final List<String> known;
 
 		private final List<FailureRule> rules;
 
-		private Search(List<String> known, List<FailureRule> rules) {
+		private Search(ExchangeMasker masker, List<String> known, List<FailureRule> rules) {
+			this.masker = masker;
 			this.known = known;
 			this.rules = rules;
 		}
@@ -162,11 +172,14 @@ public final class PayloadRules {
 		 * show that it is no refusal.
 		 */
 		private Found in(XmlNode root) {
-			TreeReader message = new TreeReader(root);
+			Set<String> sought = new HashSet<>(0);
+			TreeReader message = this.masker.read(root, sought);
 			Map<String, Value> values = new LinkedHashMap<>();
-			int more = this.rules.isEmpty() ? FIRST_ROUND : TreeReader.MAX_ELEMENTS + 1;
+			int more = FIRST_ROUND;
 			try {
-				while (!findFields(message.readElements(more).reading(), values) && !message.hasEnded()) {
+				while (!(findFields(message.readElements(more).reading(), values) && this.rules.isEmpty())
+						&& !message.hasEnded()) {
+					nameWhatIsMissing(values.keySet(), sought);
 					more *= 8;
 				}
 				readOnBeyond(values.values(), message);
@@ -179,6 +192,16 @@ public final class PayloadRules {
 			finally {
 				message.stop();
 			}
+		}
+
+		private void nameWhatIsMissing(Set<String> found, Set<String> names) {
+			names.clear();
+			this.rules.forEach((rule) -> rule.addLastNamesTo(names));
+			PayloadRules.this.fields.forEach((name, places) -> {
+				if (!found.contains(name) && !this.known.contains(name)) {
+					places.addLastNamesTo(names);
+				}
+			});
 		}
 
 		/**

@@ -3,6 +3,7 @@ package dev.soaptrace.internal.payload;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 
 import dev.soaptrace.internal.masking.deciding.Selector;
 import dev.soaptrace.internal.masking.reading.Reading;
@@ -21,6 +22,10 @@ record Places(List<Selector> selectors) {
 		return new Places(entries.stream()
 			.flatMap((entry) -> BadPropertyException.parse(property, () -> Selector.parse(entry, false)).stream())
 			.toList());
+	}
+
+	void addLastNamesTo(Set<String> names) {
+		this.selectors.forEach((selector) -> names.add(selector.lastName()));
 	}
 
 	/**

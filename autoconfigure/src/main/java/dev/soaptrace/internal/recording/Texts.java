@@ -30,6 +30,13 @@ public final class Texts {
 	 * Escapes whatever could start a line, steer a terminal or reorder text.
 	 */
 	public static String oneLine(String text) {
+		int plain = 0;
+		while (plain < text.length() && text.charAt(plain) >= ' ' && text.charAt(plain) <= '~') {
+			plain++;
+		}
+		if (plain == text.length()) {
+			return text;
+		}
 		StringBuilder line = new StringBuilder(text.length() + 16);
 		for (int i = 0; i < text.length(); i++) {
 			char c = text.charAt(i);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -12,7 +13,6 @@ import dev.soaptrace.internal.capture.BodyCopy;
 import dev.soaptrace.internal.capture.text.BodyText;
 import dev.soaptrace.internal.masking.ExchangeMasker;
 import dev.soaptrace.internal.masking.MaskedBody;
-import dev.soaptrace.internal.masking.reading.TreeReader;
 import dev.soaptrace.internal.message.Envelope;
 import dev.soaptrace.internal.message.Message;
 import dev.soaptrace.internal.message.TransportHeaders;
@@ -180,7 +180,7 @@ public final class UnmaskedMessage implements ByteSink {
 			searched.judge(masker);
 		}
 		else if (this.tree != null) {
-			masker.values(new TreeReader(this.tree).readForSecrets(), List.of());
+			masker.values(masker.read(this.tree, Set.of()).readForSecrets(), List.of());
 		}
 		this.tree = null;
 	}

@@ -8,6 +8,7 @@ import javax.xml.namespace.QName;
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.capture.text.BodyText;
 import dev.soaptrace.internal.failure.Guard;
+import dev.soaptrace.internal.masking.ExchangeMasker;
 import dev.soaptrace.internal.message.Message;
 import dev.soaptrace.internal.payload.Found;
 import dev.soaptrace.internal.payload.PayloadRules;
@@ -25,6 +26,8 @@ public final class UnmaskedPayload {
 
 	private final PayloadRules rules;
 
+	private final ExchangeMasker masker;
+
 	private final UnmaskedMessage request;
 
 	private final UnmaskedMessage reply;
@@ -38,8 +41,9 @@ public final class UnmaskedPayload {
 	/** An asynchronous reply arrives on another thread. */
 	private volatile @Nullable Found inReply;
 
-	public UnmaskedPayload(PayloadRules rules, UnmaskedMessage request, UnmaskedMessage reply) {
+	public UnmaskedPayload(PayloadRules rules, ExchangeMasker masker, UnmaskedMessage request, UnmaskedMessage reply) {
 		this.rules = rules;
+		this.masker = masker;
 		this.request = request;
 		this.reply = reply;
 	}
@@ -61,7 +65,7 @@ public final class UnmaskedPayload {
 		if (this.streamable) {
 			this.reply.keepStart();
 		}
-		this.inRequest = search(this.rules.inRequest(), message, mayParse);
+		this.inRequest = search(this.rules.inRequest(this.masker), message, mayParse);
 	}
 
 	/**
@@ -119,7 +123,8 @@ public final class UnmaskedPayload {
 	}
 
 	private PayloadRules.Search replySearch() {
-		return this.rules.inReply(this.operation, (this.inRequest != null) ? this.inRequest.fields() : List.of());
+		return this.rules.inReply(this.masker, this.operation,
+				(this.inRequest != null) ? this.inRequest.fields() : List.of());
 	}
 
 	private static @Nullable Found search(PayloadRules.Search search, Message message, boolean mayParse) {
@@ -140,7 +145,7 @@ public final class UnmaskedPayload {
 	private void searchTheWire() {
 		// A request that could not be parsed has reached us as bytes only.
 		if (this.inRequest == null || this.inRequest.isUnreadable()) {
-			PayloadRules.Search search = this.rules.inRequest();
+			PayloadRules.Search search = this.rules.inRequest(this.masker);
 			BodyText start = this.request.bytes();
 			this.inRequest = this.streamable ? search.inStreamed(start) : search.in(start);
 		}

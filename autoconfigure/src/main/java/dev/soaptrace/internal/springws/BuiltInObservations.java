@@ -1,14 +1,19 @@
 package dev.soaptrace.internal.springws;
 
-import java.lang.reflect.Method;
+import java.util.List;
 
 import dev.soaptrace.internal.failure.Gaps;
 import dev.soaptrace.observation.SoapObservationConvention;
 import io.micrometer.observation.Observation;
+import io.micrometer.observation.ObservationConvention;
 import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.util.ReflectionUtils;
+import org.springframework.util.ClassUtils;
+import org.springframework.ws.client.core.WebServiceTemplate;
+import org.springframework.ws.client.core.observation.SoapClientObservationConvention;
+import org.springframework.ws.transport.observation.SoapServerObservationConvention;
+import org.springframework.ws.transport.support.WebServiceMessageReceiverObjectSupport;
 
 /**
  * Switches off the observations that Spring WS has from 5.1 on, for an object that we
@@ -17,35 +22,39 @@ import org.springframework.util.ReflectionUtils;
  */
 public final class BuiltInObservations {
 
-	private final @Nullable Method getter;
+	private static final boolean PRESENT = ClassUtils.hasMethod(WebServiceTemplate.class, "getObservationRegistry");
 
-	private final @Nullable Method setter;
-
-	private final @Nullable Method convention;
-
-	public BuiltInObservations(Class<?> type) {
-		this.getter = ReflectionUtils.findMethod(type, "getObservationRegistry");
-		this.setter = ReflectionUtils.findMethod(type, "setObservationRegistry", ObservationRegistry.class);
-		this.convention = ReflectionUtils.findMethod(type, "getObservationConvention");
+	private BuiltInObservations() {
 	}
 
-	public void switchOff(Object owner, Gaps gaps) {
-		if (this.getter != null && this.setter != null
-				&& ReflectionUtils.invokeMethod(this.getter, owner) != ObservationRegistry.NOOP) {
-			ReflectionUtils.invokeMethod(this.setter, owner, ObservationRegistry.NOOP);
+	public static void switchOff(WebServiceTemplate template, Gaps gaps) {
+		if (PRESENT) {
+			if (template.getObservationRegistry() != ObservationRegistry.NOOP) {
+				template.setObservationRegistry(ObservationRegistry.NOOP);
+			}
+			warnOf(template.getObservationConvention(), gaps);
 		}
-		Object unused = (this.convention != null) ? ReflectionUtils.invokeMethod(this.convention, owner) : null;
-		if (unused != null) {
-			warnOf(unused.getClass(), gaps);
+	}
+
+	public static void switchOff(WebServiceMessageReceiverObjectSupport receiver, Gaps gaps) {
+		if (PRESENT) {
+			if (receiver.getObservationRegistry() != ObservationRegistry.NOOP) {
+				receiver.setObservationRegistry(ObservationRegistry.NOOP);
+			}
+			warnOf(receiver.getObservationConvention(), gaps);
 		}
 	}
 
 	/**
-	 * Warns if a bean is a convention for this side's built-in observations.
+	 * Warns of those among the application's conventions that are for the built-in
+	 * observations of a side that we instrument.
 	 */
-	public void checkBean(Object bean, Gaps gaps) {
-		if (this.convention != null && this.convention.getReturnType().isInstance(bean)) {
-			warnOf(bean.getClass(), gaps);
+	public static void check(List<ObservationConvention<?>> conventions, boolean client, boolean server, Gaps gaps) {
+		for (Object convention : PRESENT ? conventions : List.of()) {
+			if ((client && convention instanceof SoapClientObservationConvention)
+					|| (server && convention instanceof SoapServerObservationConvention)) {
+				warnOf(convention, gaps);
+			}
 		}
 	}
 
@@ -71,10 +80,12 @@ public final class BuiltInObservations {
 		return inner != null;
 	}
 
-	private static void warnOf(Class<?> convention, Gaps gaps) {
-		gaps.warn("The observation convention " + convention.getName()
-				+ " is not used, because soaptrace replaces Spring WS's own observations. Declare a "
-				+ SoapObservationConvention.class.getName() + " bean in its place.");
+	private static void warnOf(@Nullable Object convention, Gaps gaps) {
+		if (convention != null) {
+			gaps.warn("The observation convention " + convention.getClass().getName()
+					+ " is not used, because soaptrace replaces Spring WS's own observations. Declare a "
+					+ SoapObservationConvention.class.getName() + " bean in its place.");
+		}
 	}
 
 }

@@ -5,7 +5,6 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 
 import dev.soaptrace.internal.failure.Guard;
 import org.jspecify.annotations.Nullable;
@@ -29,24 +28,15 @@ final class ProxyClasses {
 
 	private static final SpringObjenesis objenesis = new SpringObjenesis();
 
-	private static final ClassValue<Optional<ObjectInstantiator<?>>> instantiators = new ClassValue<>() {
-
-		@Override
-		protected Optional<ObjectInstantiator<?>> computeValue(Class<?> type) {
-			return NativeDetector.inNativeImage() ? Optional.empty() : Optional.ofNullable(
-					Guard.get("make a proxy for " + type.getName(), () -> objenesis.getInstantiatorOf(generate(type))));
-		}
-
-	};
-
 	private ProxyClasses() {
 	}
 
-	static @Nullable Object instantiate(Class<?> type, MethodInterceptor interceptor) {
-		ObjectInstantiator<?> instantiator = instantiators.get(type).orElse(null);
-		if (instantiator == null) {
-			return null;
-		}
+	static @Nullable ObjectInstantiator<?> of(Class<?> type) {
+		return NativeDetector.inNativeImage() ? null
+				: Guard.get("make a proxy for " + type.getName(), () -> objenesis.getInstantiatorOf(generate(type)));
+	}
+
+	static Object instantiate(ObjectInstantiator<?> instantiator, MethodInterceptor interceptor) {
 		Factory proxy = (Factory) instantiator.newInstance();
 		proxy.setCallbacks(new Callback[] { interceptor, NoOp.INSTANCE });
 		return proxy;

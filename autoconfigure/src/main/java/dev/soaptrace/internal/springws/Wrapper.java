@@ -5,8 +5,9 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 import dev.soaptrace.internal.failure.Gaps;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.cglib.proxy.Factory;
 import org.springframework.cglib.proxy.MethodInterceptor;
 import org.springframework.cglib.proxy.MethodProxy;
+import org.springframework.objenesis.instantiator.ObjectInstantiator;
 import org.springframework.util.ReflectionUtils;
 
 /**
@@ -26,14 +28,11 @@ import org.springframework.util.ReflectionUtils;
  */
 public abstract class Wrapper<T> implements MethodInterceptor {
 
-	/**
-	 * For each class of target, the routes of each kind of wrapper.
-	 */
-	private static final ClassValue<Map<Class<?>, Routes>> routesByTarget = new ClassValue<>() {
+	private static final ClassValue<TargetClass> targetClasses = new ClassValue<>() {
 
 		@Override
-		protected Map<Class<?>, Routes> computeValue(Class<?> type) {
-			return new ConcurrentHashMap<>();
+		protected TargetClass computeValue(Class<?> type) {
+			return new TargetClass(ProxyClasses.of(type));
 		}
 
 	};
@@ -46,8 +45,9 @@ public abstract class Wrapper<T> implements MethodInterceptor {
 
 	protected Wrapper(T target, Class<T> role) {
 		this.target = target;
-		this.routes = routesByTarget.get(target.getClass()).computeIfAbsent(getClass(), (kind) -> new Routes());
-		Object made = ProxyClasses.instantiate(target.getClass(), this);
+		TargetClass known = targetClasses.get(target.getClass());
+		this.routes = known.routesOf(getClass());
+		Object made = (known.instantiator != null) ? ProxyClasses.instantiate(known.instantiator, this) : null;
 		this.proxy = role.isInstance(made) ? role.cast(made) : target;
 	}
 
@@ -156,12 +156,45 @@ public abstract class Wrapper<T> implements MethodInterceptor {
 	}
 
 	/**
+	 * The proxy class for a class of target, and the routes of each kind of wrapper on
+	 * it.
+	 */
+	private static final class TargetClass {
+
+		final @Nullable ObjectInstantiator<?> instantiator;
+
+		private final List<Routes> routes = new CopyOnWriteArrayList<>();
+
+		TargetClass(@Nullable ObjectInstantiator<?> instantiator) {
+			this.instantiator = instantiator;
+		}
+
+		Routes routesOf(Class<?> wrapper) {
+			for (Routes known : this.routes) {
+				if (known.wrapper == wrapper) {
+					return known;
+				}
+			}
+			Routes made = new Routes(wrapper);
+			this.routes.add(made);
+			return made;
+		}
+
+	}
+
+	/**
 	 * A proxy class always hands over the same {@code Method} objects, so they are
 	 * compared by identity, which is the cheaper way.
 	 */
 	private static final class Routes {
 
 		volatile Map<Method, Method> known = new IdentityHashMap<>();
+
+		final Class<?> wrapper;
+
+		Routes(Class<?> wrapper) {
+			this.wrapper = wrapper;
+		}
 
 		synchronized void add(Method method, Method own) {
 			Map<Method, Method> more = new IdentityHashMap<>(this.known);

@@ -1,6 +1,6 @@
 package dev.soaptrace.internal.xml;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -83,17 +83,24 @@ public final class DomNode implements XmlNode {
 	}
 
 	@Override
+	public @Nullable String onlyText() {
+		Node child = this.node.getFirstChild();
+		return (child != null && child.getNodeType() == Node.TEXT_NODE && child.getNextSibling() == null)
+				? child.getNodeValue() : null;
+	}
+
+	@Override
 	public List<XmlAttribute> attributes() {
 		if (!this.node.hasAttributes()) {
 			return List.of();
 		}
 		NamedNodeMap all = this.node.getAttributes();
-		List<XmlAttribute> attributes = new ArrayList<>(all.getLength());
-		for (int i = 0; i < all.getLength(); i++) {
+		XmlAttribute[] attributes = new XmlAttribute[all.getLength()];
+		for (int i = 0; i < attributes.length; i++) {
 			Node attribute = all.item(i);
-			attributes.add(new XmlAttribute(attribute.getNodeName(), namespaceOf(attribute), attribute.getNodeValue()));
+			attributes[i] = new XmlAttribute(attribute.getNodeName(), namespaceOf(attribute), attribute.getNodeValue());
 		}
-		return attributes;
+		return Arrays.asList(attributes);
 	}
 
 	@Override

@@ -95,6 +95,13 @@ public interface XmlNode {
 		return text.toString();
 	}
 
+	/**
+	 * The text of an element that holds nothing else, if the tree can tell that at once.
+	 */
+	default @Nullable String onlyText() {
+		return null;
+	}
+
 	default @Nullable String attribute(String namespace, String localName) {
 		for (XmlAttribute attribute : attributes()) {
 			if (attribute.localName().equals(localName)

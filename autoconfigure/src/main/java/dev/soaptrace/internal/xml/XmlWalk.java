@@ -31,6 +31,13 @@ public final class XmlWalk {
 	}
 
 	/**
+	 * Goes from the start of an element to its end.
+	 */
+	public void skipContent() {
+		this.leaving = true;
+	}
+
+	/**
 	 * Takes a step.
 	 * @return {@code false} if it was at the end of the root
 	 */

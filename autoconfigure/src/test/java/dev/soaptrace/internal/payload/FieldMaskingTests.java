@@ -78,10 +78,10 @@ class FieldMaskingTests {
 			int at = places.get(random.nextInt(places.size())).end();
 			String envelope = Soap.envelope(payload.substring(0, at) + content + payload.substring(at));
 			Found found = (factory != null)
-					? this.rules.inRequest()
+					? this.rules.inRequest(this.masker.newExchange())
 						.in(new SpringMessage(Messages.receive(factory, "text/xml; charset=utf-8",
 								new ByteArrayInputStream(envelope.getBytes(StandardCharsets.UTF_8)))))
-					: this.rules.inRequest().in(BodyText.of(envelope, false));
+					: this.rules.inRequest(this.masker.newExchange()).in(BodyText.of(envelope, false));
 			Matcher shown = PROBE.matcher(this.masker.newExchange().body(envelope, false).text());
 			String expected = shown.find() ? shown.group(1) : "***";
 			String field = found.mask(this.masker.newExchange()).fields().get("f");

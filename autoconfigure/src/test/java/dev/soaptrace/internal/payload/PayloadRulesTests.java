@@ -46,7 +46,7 @@ class PayloadRulesTests {
 		// What follows END stands beside the payload, as the targets of references do.
 		String[] parts = content.split("END");
 		String envelope = Soap.envelope(Soap.payload("Done", parts[0]) + ((parts.length > 1) ? parts[1] : ""));
-		Found found = rules.inReply(new QName("Pay"), List.of())
+		Found found = rules.inReply(masker.newExchange(), new QName("Pay"), List.of())
 			.in(new SpringMessage(new SaajSoapMessage(saaj(envelope))));
 		Found.Masked masked = found.mask(masker.newExchange());
 		return new Result(masked.fields().get("f"),

@@ -26,42 +26,47 @@ final class ApplicationRules implements Rule {
 	/** The open elements of the layer that is being judged. */
 	private final List<Value> path = new ArrayList<>(0);
 
-	private final boolean namesAny;
-
 	private boolean failed;
 
 	ApplicationRules(Policy policy) {
 		this.policy = policy;
-		this.namesAny = !policy.hidden().isEmpty() || !policy.keys().isEmpty() || !policy.headers().isEmpty();
 	}
 
 	@Override
 	public int cues() {
-		return (this.namesAny || !this.policy.beans().isEmpty()) ? ALWAYS : 0;
+		return this.policy.namesHidden() ? ALWAYS : 0;
 	}
 
 	@Override
 	public Verdict judge(Value value) {
-		return ((this.namesAny && isNamed(value)) || (!this.policy.beans().isEmpty() && isNamedByABean(value)))
-				? Verdict.HIDE_FIRMLY : Verdict.NONE;
+		return (isNamed(value) || (!this.policy.beans().isEmpty() && isNamedByABean(value))) ? Verdict.HIDE_FIRMLY
+				: Verdict.NONE;
 	}
 
 	private boolean isNamed(Value value) {
 		boolean named = switch (value.kind()) {
 			case ELEMENT, ATTRIBUTE -> this.policy.hidden().mayName(value);
 			case END_TAG -> this.policy.hidden().endsInElement(value.name().lowerCase());
-			default -> isKey(value.name());
+			default -> isKey(value.name(), this.policy);
 		};
-		return named || value.keys().stream().anyMatch(this::isKey);
+		return named || value.keys().stream().anyMatch((key) -> isKey(key, this.policy));
 	}
 
-	private boolean isKey(Name name) {
+	/**
+	 * Whether a value of that name could be hidden, wherever it stands.
+	 */
+	static boolean mayName(Name name, Policy policy) {
+		return policy.namesHidden()
+				&& (!policy.beans().isEmpty() || policy.hidden().endsIn(name.lowerCase()) || isKey(name, policy));
+	}
+
+	private static boolean isKey(Name name, Policy policy) {
 		String key = name.lowerCase();
 		String last = key.substring(key.lastIndexOf('.') + 1);
-		return this.policy.keys().contains(key) || this.policy.keys().contains(last)
-				|| this.policy.keys().contains(name.text().toLowerCase(Locale.ROOT))
-				|| this.policy.hidden().endsInElement(key) || this.policy.hidden().endsInElement(last)
-				|| this.policy.headers().contains(key) || this.policy.headers().contains(asHeader(key));
+		return policy.keys().contains(key) || policy.keys().contains(last)
+				|| policy.keys().contains(name.text().toLowerCase(Locale.ROOT)) || policy.hidden().endsInElement(key)
+				|| policy.hidden().endsInElement(last) || policy.headers().contains(key)
+				|| policy.headers().contains(asHeader(key));
 	}
 
 	/**

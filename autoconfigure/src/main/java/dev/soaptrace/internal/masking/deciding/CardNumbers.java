@@ -41,7 +41,7 @@ final class CardNumbers implements Finder {
 
 	static boolean isCard(String text) {
 		String digits = Shapes.withoutSeparators(text);
-		return ISSUED.matcher(digits).matches() && hasCheckDigit(digits);
+		return Shapes.isDigits(digits, 0, digits.length()) && ISSUED.matcher(digits).matches() && hasCheckDigit(digits);
 	}
 
 	private static boolean hasCheckDigit(CharSequence digits) {

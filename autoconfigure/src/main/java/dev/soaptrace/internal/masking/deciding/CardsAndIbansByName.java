@@ -39,6 +39,14 @@ final class CardsAndIbansByName implements Rule {
 				? CARD.matcher(value.text()).matches() : !startsWithALetter(value) && CardNumbers.isCard(value.text()));
 	}
 
+	/**
+	 * The same for a text alone. A short number beside it is a secret.
+	 */
+	static boolean isACard(String text) {
+		return text.length() >= 11 && text.length() <= LONGEST && !Character.isLetter(text.charAt(0))
+				&& CardNumbers.isCard(text.strip());
+	}
+
 	/** Most neighbours of a number are words, and need not be copied to tell. */
 	private static boolean startsWithALetter(Value value) {
 		return Character.isLetter(value.source().charAt(value.start()));

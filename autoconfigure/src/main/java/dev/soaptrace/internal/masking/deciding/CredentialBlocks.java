@@ -24,6 +24,8 @@ final class CredentialBlocks implements Rule {
 
 	private static final Pattern ONE_TIME_CODE = Pattern.compile("\\d{4,8}");
 
+	private static final int CUES = Trait.setOf(Trait.BLOCK, Trait.LOOSE_BLOCK, Trait.SECRET);
+
 	private static final int LONGEST_HARMLESS = 512;
 
 	/** The operation of this exchange, if it is a block. */
@@ -34,7 +36,7 @@ final class CredentialBlocks implements Rule {
 
 	@Override
 	public int cues() {
-		return (this.login != null) ? ALWAYS : Trait.BLOCK.bit() | Trait.LOOSE_BLOCK.bit() | Trait.SECRET.bit();
+		return (this.login != null) ? ALWAYS : CUES;
 	}
 
 	@Override

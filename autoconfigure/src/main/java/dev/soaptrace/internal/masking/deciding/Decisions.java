@@ -67,10 +67,6 @@ final class Decisions {
 		return VERDICTS[this.verdicts[value]];
 	}
 
-	boolean hidesParentOf(Value value) {
-		return on(value.parentIndex()).hides();
-	}
-
 	/**
 	 * Passes on the verdict of a hidden parent.
 	 * @return whether that has settled the value

@@ -64,26 +64,42 @@ final class Finders {
 		return (c < this.places.length) ? (((matched & ~this.last) << 1) | begin) & this.places[c] : 0;
 	}
 
-	boolean haveACueIn(String text, int start, int end, boolean oneWord) {
+	int size() {
+		return this.finders.length;
+	}
+
+	boolean haveACueIn(String text, boolean oneWord) {
 		long begin = oneWord ? this.firstInOneWord : this.first;
 		long matched = 0;
-		for (int at = start; at < end && begin != 0 && (matched & this.last) == 0; at++) {
+		for (int at = 0; at < text.length() && begin != 0 && (matched & this.last) == 0; at++) {
 			matched = advance(matched, begin, text.charAt(at));
 		}
 		return (matched & this.last) != 0;
 	}
 
-	void search(Passage passage, Findings findings) {
+	/**
+	 * Searches a passage.
+	 * @param resume has room for the index from which each finder is asked again
+	 */
+	void search(Passage passage, Findings findings, int[] resume) {
 		String text = passage.source();
 		long begin = passage.oneWord() ? this.firstInOneWord : this.first;
 		long matched = 0;
-		int[] resume = new int[this.finders.length];
+		boolean asked = false;
 		for (int at = passage.start(); at < passage.end(); at++) {
 			matched = advance(matched, begin, text.charAt(at));
-			for (int i = 0; (matched & this.last) != 0 && i < this.finders.length; i++) {
-				if ((matched & this.lastOf[i]) != 0 && at >= resume[i]) {
-					resume[i] = this.finders[i].findAt(passage, at, findings) + 1;
-				}
+			if ((matched & this.last) != 0) {
+				ask(matched, passage, at, findings, resume, !asked);
+				asked = true;
+			}
+		}
+	}
+
+	private void ask(long matched, Passage passage, int at, Findings findings, int[] resume, boolean firstTime) {
+		for (int i = 0; i < this.finders.length; i++) {
+			resume[i] = firstTime ? 0 : resume[i];
+			if ((matched & this.lastOf[i]) != 0 && at >= resume[i]) {
+				resume[i] = this.finders[i].findAt(passage, at, findings) + 1;
 			}
 		}
 	}

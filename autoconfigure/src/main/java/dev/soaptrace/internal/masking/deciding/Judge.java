@@ -42,8 +42,8 @@ public final class Judge {
 	/**
 	 * Judges one value, without a look at what is in it.
 	 */
-	public Verdict verdictOn(Value value) {
-		return rules().judge(value, rules().cuesOf(value));
+	public Verdict verdictOn(Reading whole) {
+		return rules().judge(whole.root(), rules().cuesOf(whole, 0));
 	}
 
 	/**
@@ -81,10 +81,7 @@ public final class Judge {
 	 * @param shown the values about which the findings must be complete
 	 */
 	public Findings decide(TreeReader message, List<Value> shown) {
-		return decide(
-				message.finish(shown,
-						(text, oneWord) -> Finders.REMEMBERING.haveACueIn(text, 0, text.length(), oneWord)),
-				false, shown);
+		return decide(message.finish(shown), false, shown);
 	}
 
 	private Findings decide(Reading reading, boolean strictly, List<Value> shown) {
@@ -93,8 +90,8 @@ public final class Judge {
 		Decisions decisions = new Decisions(findings);
 		Rules rules = rules();
 		for (int i = 0; i < reading.valueCount(); i++) {
-			int cues = rules.cuesOf(reading.value(i));
-			if (decisions.hidesParentOf(reading.value(i)) ? !decisions.inherit(reading.value(i)) : cues != 0) {
+			int cues = rules.cuesOf(reading, i);
+			if (decisions.on(reading.parentOf(i)).hides() ? !decisions.inherit(reading.value(i)) : cues != 0) {
 				Value value = reading.value(i);
 				decisions.record(value, rules.judge(value, cues));
 			}
@@ -134,20 +131,18 @@ public final class Judge {
 
 	private void search(Reading reading, Decisions decisions, Findings findings) {
 		ApplicationPatterns patterns = this.policy.looksAtEveryText() ? new ApplicationPatterns(this.policy) : null;
+		int[] scratch = new int[Finders.ALL.size()];
 		for (int i = 0; i < reading.passageCount(); i++) {
 			Passage passage = reading.passage(i);
 			Verdict verdict = decisions.on(passage.owner());
 			if (verdict.hides()) {
-				decisions.rememberPart(reading.passage(i));
+				decisions.rememberPart(passage);
 				continue;
 			}
 			if (patterns != null) {
-				patterns.search(reading.passage(i), findings);
+				patterns.search(passage, findings);
 			}
-			Finders finders = (verdict == Verdict.SHOW) ? Finders.IN_KEPT_VALUES : Finders.ALL;
-			if (finders.haveACueIn(passage.source(), passage.start(), passage.end(), passage.oneWord())) {
-				finders.search(reading.passage(i), findings);
-			}
+			((verdict == Verdict.SHOW) ? Finders.IN_KEPT_VALUES : Finders.ALL).search(passage, findings, scratch);
 		}
 	}
 

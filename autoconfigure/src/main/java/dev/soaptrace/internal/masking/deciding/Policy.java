@@ -21,17 +21,20 @@ import dev.soaptrace.masking.MaskingRule;
  * @param valueBeans those of them that look at values
  * @param clean the texts that have passed these rules unchanged
  * @param failures where to report a pattern or rule that fails
+ * @param needsNamespaces whether any of that depends on namespaces
+ * @param namesHidden whether any of it names something to hide
+ * @param looksAtEveryText whether there are patterns or value beans
  */
 public record Policy(boolean strict, Selectors hidden, Selectors kept, Selectors fields, Set<String> headers,
 		Set<String> keys, List<Pattern> patterns, List<MaskingRule> beans, List<MaskingRule> valueBeans,
-		CleanTexts clean, Failures failures) {
+		CleanTexts clean, Failures failures, boolean needsNamespaces, boolean namesHidden, boolean looksAtEveryText) {
 
-	public boolean needsNamespaces() {
-		return this.strict || !this.beans.isEmpty() || this.hidden.hasNamespace() || this.kept.hasNamespace();
-	}
-
-	boolean looksAtEveryText() {
-		return !this.patterns.isEmpty() || !this.valueBeans.isEmpty();
+	public Policy(boolean strict, Selectors hidden, Selectors kept, Selectors fields, Set<String> headers,
+			Set<String> keys, List<Pattern> patterns, List<MaskingRule> beans, List<MaskingRule> valueBeans) {
+		this(strict, hidden, kept, fields, headers, keys, patterns, beans, valueBeans, new CleanTexts(), new Failures(),
+				strict || !beans.isEmpty() || hidden.hasNamespace() || kept.hasNamespace(),
+				!hidden.isEmpty() || !keys.isEmpty() || !headers.isEmpty() || !beans.isEmpty(),
+				!patterns.isEmpty() || !valueBeans.isEmpty());
 	}
 
 }

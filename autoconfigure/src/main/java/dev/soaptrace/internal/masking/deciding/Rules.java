@@ -1,5 +1,8 @@
 package dev.soaptrace.internal.masking.deciding;
 
+import java.util.Arrays;
+
+import dev.soaptrace.internal.masking.reading.Reading;
 import dev.soaptrace.internal.masking.reading.Value;
 
 /**
@@ -7,49 +10,51 @@ import dev.soaptrace.internal.masking.reading.Value;
  */
 final class Rules {
 
+	private static final Rule TOKENS = new SecurityTokens();
+
+	/** Those between {@link Kept} and {@link CredentialBlocks}. */
+	private static final Rule[] BY_NAME = { new SecretNames(), new CardsAndIbansByName(), new SecurityCodes(),
+			new DoubtfulNames(), new BesideUserName() };
+
+	private static final int[] CUES_BY_NAME = Arrays.stream(BY_NAME).mapToInt(Rule::cues).toArray();
+
+	/** The cues of all rules that need no setting. */
+	static final int BUILT_IN_CUES = Arrays.stream(CUES_BY_NAME)
+		.reduce(TOKENS.cues() | new CredentialBlocks().cues(), (left, right) -> left | right);
+
 	private final ApplicationRules application;
 
-	private final Rule[] all;
+	private final Kept kept;
 
-	/** The cues of each. */
-	private final int[] cues;
+	private final CredentialBlocks blocks = new CredentialBlocks();
 
-	private int anyCue;
+	private final int fixedCues;
 
 	Rules(Policy policy) {
 		this.application = new ApplicationRules(policy);
-		this.all = new Rule[] { this.application, new SecurityTokens(), new Kept(policy.kept()), new SecretNames(),
-				new CardsAndIbansByName(), new SecurityCodes(), new DoubtfulNames(), new BesideUserName(),
-				new CredentialBlocks() };
-		this.cues = new int[this.all.length];
-		for (int i = 0; i < this.all.length; i++) {
-			askForCues(i);
-		}
-	}
-
-	private void askForCues(int rule) {
-		this.cues[rule] = this.all[rule].cues();
-		this.anyCue |= this.cues[rule];
+		this.kept = new Kept(policy.kept());
+		this.fixedCues = BUILT_IN_CUES | this.application.cues() | this.kept.cues();
 	}
 
 	/**
 	 * The cues that a value gives to any rule.
 	 */
-	int cuesOf(Value value) {
-		return (Rule.ALWAYS | value.traitsNear()
-				| (SecurityCodes.isShortNumber(value) ? SecurityCodes.SHORT_NUMBER : 0)) & this.anyCue;
+	int cuesOf(Reading reading, int value) {
+		return (Rule.ALWAYS | reading.traitsNear(value) | SecurityCodes.cueOf(reading, value))
+				& (this.fixedCues | this.blocks.cues());
 	}
 
-	Verdict judge(Value value, int given) {
-		Verdict verdict = Verdict.NONE;
-		for (int i = 0; i < this.all.length && verdict == Verdict.NONE; i++) {
-			if ((given & this.cues[i]) != 0) {
-				verdict = this.all[i].judge(value);
-				// A rule that has met a login wants to see more from then on.
-				askForCues(i);
-			}
+	Verdict judge(Value value, int cues) {
+		Verdict verdict = ask(this.application, value, cues, Verdict.NONE);
+		verdict = ask(this.kept, value, cues, ask(TOKENS, value, cues, verdict));
+		for (int i = 0; i < BY_NAME.length && verdict == Verdict.NONE; i++) {
+			verdict = ((cues & CUES_BY_NAME[i]) != 0) ? BY_NAME[i].judge(value) : Verdict.NONE;
 		}
-		return verdict;
+		return ask(this.blocks, value, cues, verdict);
+	}
+
+	private static Verdict ask(Rule rule, Value value, int cues, Verdict soFar) {
+		return (soFar == Verdict.NONE && (cues & rule.cues()) != 0) ? rule.judge(value) : soFar;
 	}
 
 	/**

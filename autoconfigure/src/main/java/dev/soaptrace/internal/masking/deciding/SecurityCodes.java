@@ -4,6 +4,7 @@ import java.util.regex.Pattern;
 
 import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Markup;
+import dev.soaptrace.internal.masking.reading.Reading;
 import dev.soaptrace.internal.masking.reading.Value;
 
 /**
@@ -12,8 +13,8 @@ import dev.soaptrace.internal.masking.reading.Value;
  */
 final class SecurityCodes implements Rule {
 
-	/** Its cue, which no name gives. See {@link #isShortNumber}. */
-	static final int SHORT_NUMBER = 1 << 30;
+	/** Its cue, which no name gives. */
+	private static final int SHORT_NUMBER = 1 << 30;
 
 	/** American Express calls its code the card id. */
 	private static final Pattern CODE_AS_ID = Pattern.compile("(c|card|.*cv.*|.*secur.*)_?id");
@@ -25,15 +26,17 @@ final class SecurityCodes implements Rule {
 
 	@Override
 	public Verdict judge(Value value) {
-		return (Neighbours.any(value, CardsAndIbansByName::holdsACard)
+		return (isShortNumber(value) && Neighbours.any(value, CardsAndIbansByName::holdsACard)
 				&& (!value.is(Trait.IDENTIFIES) || CODE_AS_ID.matcher(value.name().lowerCase()).matches()))
 						? Verdict.HIDE_SUSPECT : Verdict.NONE;
 	}
 
-	static boolean isShortNumber(Value value) {
-		if (value.length() < 3 || value.length() > 64 || value.hasElements()) {
-			return false;
-		}
+	static int cueOf(Reading reading, int value) {
+		int length = reading.lengthAsNumber(value);
+		return (length >= 3 && length <= 64) ? SHORT_NUMBER : 0;
+	}
+
+	private static boolean isShortNumber(Value value) {
 		String source = value.source();
 		int start = Markup.skipSpace(source, value.start(), value.end());
 		int end = Markup.trimEnd(source, start, value.end());

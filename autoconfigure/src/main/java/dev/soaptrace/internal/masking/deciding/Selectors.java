@@ -57,6 +57,10 @@ public final class Selectors {
 		return false;
 	}
 
+	boolean endsIn(String name) {
+		return this.byLastName.containsKey(name);
+	}
+
 	boolean endsInElement(String name) {
 		return ending(name).stream().anyMatch((selector) -> !selector.attribute());
 	}

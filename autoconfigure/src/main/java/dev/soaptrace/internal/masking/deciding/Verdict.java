@@ -37,7 +37,7 @@ public enum Verdict {
 	HIDE_TOKEN;
 
 	public boolean hides() {
-		return compareTo(HIDE_SUSPECT) >= 0;
+		return ordinal() >= HIDE_SUSPECT.ordinal();
 	}
 
 	public boolean isFirm() {

@@ -25,7 +25,9 @@ public final class Names {
 	}
 
 	public static Name of(String name) {
-		return at(name, 0, name.length(), name.hashCode());
+		// A parser hands out one string for each name, which is then the cached one.
+		Name first = cache[slotOf(name.hashCode())];
+		return (first != null && first.text().equals(name)) ? first : at(name, 0, name.length(), name.hashCode());
 	}
 
 	public static Name at(String text, int start, int end) {
@@ -42,7 +44,7 @@ public final class Names {
 	 */
 	public static Name at(String text, int start, int end, int hash) {
 		// Each name has two slots, so that two common names with one hash can both stay.
-		int slot = (hash ^ (hash >>> 12)) & (SLOTS - 1);
+		int slot = slotOf(hash);
 		Name first = cache[slot];
 		if (first != null && first.isAt(text, start, end)) {
 			return first;
@@ -59,6 +61,10 @@ public final class Names {
 			cache[slot] = name;
 		}
 		return name;
+	}
+
+	private static int slotOf(int hash) {
+		return (hash ^ (hash >>> 12)) & (SLOTS - 1);
 	}
 
 	private static Name classify(String text) {

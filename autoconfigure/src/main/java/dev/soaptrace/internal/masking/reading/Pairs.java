@@ -19,10 +19,6 @@ final class Pairs {
 
 	private static final int LONGEST_KEY = 256;
 
-	private static final int ANY_KEY = Trait.HOLDS_KEY.bit() | Trait.MAY_HOLD_KEY.bit();
-
-	private static final int ANY_VALUE = Trait.HOLDS_VALUE.bit() | Trait.MAY_HOLD_VALUE.bit();
-
 	private Pairs() {
 	}
 
@@ -35,7 +31,7 @@ final class Pairs {
 	 * another attribute, such as {@code value="1"}, or the element's content.
 	 */
 	static void amongAttributes(Tree tree, int index, boolean hasContent) {
-		if ((tree.get(index, Tree.OTHER_TRAITS) & ANY_KEY) == 0) {
+		if (!tree.has(index, Tree.KEY_AMONG_CHILDREN)) {
 			return;
 		}
 		Value element = new Value(tree, index);
@@ -45,8 +41,7 @@ final class Pairs {
 		for (Value attribute = element.firstChild(); attribute != null; attribute = attribute.next()) {
 			hasValue |= attribute.name().is(Trait.HOLDS_VALUE);
 
-			if (attribute.name().is(Trait.HOLDS_KEY) || (attribute.name().is(Trait.MAY_HOLD_KEY)
-					&& attribute.name().prefix().isEmpty() && isWord(attribute))) {
+			if (isKey(attribute.name(), attribute.source(), attribute.start(), attribute.end())) {
 				keys = with(keys, attribute.text());
 				certain = certainKey(attribute, keys, certain);
 			}
@@ -56,7 +51,7 @@ final class Pairs {
 		}
 		for (Value attribute = element.firstChild(); attribute != null; attribute = attribute.next()) {
 			attribute.mark(Tree.IS_KEY, hasValue && attribute.name().is(Trait.HOLDS_KEY));
-			if (plays(attribute, ANY_VALUE)) {
+			if (plays(attribute, Tree.ANY_VALUE)) {
 				attribute.addKeys(keys, certain);
 			}
 		}
@@ -69,15 +64,23 @@ final class Pairs {
 		return (holder.name().is(Trait.HOLDS_KEY) && !keys.isEmpty()) ? keys.get(keys.size() - 1) : earlier;
 	}
 
+	/**
+	 * Whether an attribute is the key of a pair.
+	 */
+	static boolean isKey(Name attribute, String source, int start, int end) {
+		return attribute.is(Trait.HOLDS_KEY)
+				|| (attribute.is(Trait.MAY_HOLD_KEY) && attribute.prefix().isEmpty() && isWord(source, start, end));
+	}
+
 	/** Tells id="pin" from id="Token-17" and type="xs:token". */
-	private static boolean isWord(Value attribute) {
-		for (int at = attribute.start(); at < attribute.end(); at++) {
-			char c = attribute.source().charAt(at);
-			if (c == ':' || (Character.isDigit(c) && at < attribute.end() - 1)) {
+	private static boolean isWord(String source, int start, int end) {
+		for (int at = start; at < end; at++) {
+			char c = source.charAt(at);
+			if (c == ':' || (Character.isDigit(c) && at < end - 1)) {
 				return false;
 			}
 		}
-		return attribute.length() > 1;
+		return end - start > 1;
 	}
 
 	private static List<Name> with(List<Name> keys, String key) {
@@ -94,7 +97,7 @@ final class Pairs {
 	 * @param owner the value that the layer is part of
 	 */
 	static void amongChildren(Reading reading, int index, Layer layer, boolean unfinished, int owner) {
-		if ((reading.tree.get(index, Tree.OTHER_TRAITS) & ANY_VALUE) == 0) {
+		if (!reading.tree.has(index, Tree.VALUE_AMONG_CHILDREN)) {
 			return;
 		}
 		Value parent = reading.value(index);
@@ -124,7 +127,7 @@ final class Pairs {
 			reading.spend(1);
 			roles |= isMember(child, layer) ? child.name().traits() : 0;
 		}
-		if ((roles & ANY_VALUE) == 0) {
+		if ((roles & Tree.ANY_VALUE) == 0) {
 			return List.of();
 		}
 		List<Value> members = new ArrayList<>();
@@ -137,8 +140,8 @@ final class Pairs {
 	}
 
 	private static boolean isMember(Value child, Layer layer) {
-		return plays(child, ANY_KEY | ANY_VALUE) && child.layer() == layer && child.kind() != ValueKind.ATTRIBUTE
-				&& child.kind() != ValueKind.END_TAG;
+		return plays(child, Tree.ANY_KEY | Tree.ANY_VALUE) && child.layer() == layer
+				&& child.kind() != ValueKind.ATTRIBUTE && child.kind() != ValueKind.END_TAG;
 	}
 
 	/**
@@ -147,12 +150,12 @@ final class Pairs {
 	 */
 	private static int pairEnd(List<Value> members, int start) {
 		String opening = members.get(start).name().text();
-		boolean keySeen = plays(members.get(start), ANY_KEY);
+		boolean keySeen = plays(members.get(start), Tree.ANY_KEY);
 		for (int i = start + 1; i < members.size(); i++) {
 			if (keySeen && members.get(i).name().text().equals(opening)) {
 				return i;
 			}
-			keySeen |= plays(members.get(i), ANY_KEY);
+			keySeen |= plays(members.get(i), Tree.ANY_KEY);
 		}
 		return members.size();
 	}
@@ -163,10 +166,10 @@ final class Pairs {
 	 */
 	private static List<Name> settle(Reading reading, List<Value> pair, List<Name> earlier) {
 		boolean hasValue = pair.stream().anyMatch((member) -> member.name().is(Trait.HOLDS_VALUE));
-		List<Name> keys = pair.stream().anyMatch((member) -> plays(member, ANY_KEY)) ? List.of() : earlier;
+		List<Name> keys = pair.stream().anyMatch((member) -> plays(member, Tree.ANY_KEY)) ? List.of() : earlier;
 		Name certain = Name.NONE;
 		for (Value member : pair) {
-			if (plays(member, ANY_KEY)) {
+			if (plays(member, Tree.ANY_KEY)) {
 				member.mark(Tree.IS_KEY, hasValue && member.name().is(Trait.HOLDS_KEY));
 				keys = with(keys, firstText(reading, member));
 				certain = certainKey(member, keys, certain);

@@ -1,15 +1,62 @@
 package dev.soaptrace.internal.masking.reading;
 
 /**
- * Text without markup or escaping, in which a secret can be known by its shape.
- *
- * @param layer the layer that it is in
- * @param start the index of its first character
- * @param end the index after its last
- * @param owner the number of the value that it is part of
- * @param oneWord whether it has neither a space nor a separator, as most values
+ * Text without markup or escaping, in which a secret can be known by its shape. One
+ * object stands for all passages of a reading, one after another, so nobody may keep it.
  */
-public record Passage(Layer layer, int start, int end, int owner, boolean oneWord) {
+public final class Passage {
+
+	private Layer layer;
+
+	private int start;
+
+	private int end;
+
+	private int owner;
+
+	private boolean oneWord;
+
+	Passage(Layer layer, int start, int end, int owner) {
+		this.layer = layer;
+		this.start = start;
+		this.end = end;
+		this.owner = owner;
+	}
+
+	Passage moveTo(Layer layer, int start, int end, int owner, boolean oneWord) {
+		this.layer = layer;
+		this.start = start;
+		this.end = end;
+		this.owner = owner;
+		this.oneWord = oneWord;
+		return this;
+	}
+
+	public Layer layer() {
+		return this.layer;
+	}
+
+	public int start() {
+		return this.start;
+	}
+
+	public int end() {
+		return this.end;
+	}
+
+	/**
+	 * The number of the value that it is part of.
+	 */
+	public int owner() {
+		return this.owner;
+	}
+
+	/**
+	 * Whether it has neither a space nor a separator, as most values.
+	 */
+	public boolean oneWord() {
+		return this.oneWord;
+	}
 
 	/**
 	 * The text of the whole layer, to which the indexes refer.

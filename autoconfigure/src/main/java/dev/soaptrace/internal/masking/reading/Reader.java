@@ -24,7 +24,7 @@ public final class Reader {
 		boolean brokeOff = !cut && kind == InputKind.BODY && input.isDocument()
 				&& text.charAt(Markup.trimEnd(text, 1, text.length()) - 1) != '>';
 		Reading reading = new Reading(kind, name, brokeOff ? new Layer(text, true) : input,
-				Math.min(1024, 2 + text.length() / 16));
+				Space.take(Math.min(1024, 2 + text.length() / 16)));
 		readLayers(reading, 0, namespaces);
 		if (reading.hasReferences) {
 			References.follow(reading);
@@ -36,8 +36,8 @@ public final class Reader {
 	/**
 	 * Takes a header or a field as one value, without a look at what is in it.
 	 */
-	public static Value whole(InputKind kind, Name name, String text) {
-		return new Reading(kind, name, new Layer(text, false), 1).root();
+	public static Reading whole(InputKind kind, Name name, String text) {
+		return new Reading(kind, name, new Layer(text, false), new Space(1));
 	}
 
 	/**

@@ -6,17 +6,20 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 import dev.soaptrace.internal.masking.names.Name;
+import dev.soaptrace.internal.masking.names.Trait;
 
 /**
  * All that was read from one input.
  */
-public final class Reading {
+public final class Reading implements AutoCloseable {
 
 	private static final int MAX_ESCAPING_DEPTH = 8;
 
 	final Tree tree;
 
 	private final InputKind kind;
+
+	private final Space space;
 
 	/**
 	 * Four numbers for each: its layer and whether it is one word, its start, its end and
@@ -26,22 +29,26 @@ public final class Reading {
 
 	private int passageCount;
 
+	private final Passage passage;
+
 	private final List<Unreadable> unreadable = new ArrayList<>(0);
 
 	/** Whether an attribute may refer to another element. */
 	boolean hasReferences;
 
-	Reading(InputKind kind, Name name, Layer input, int expectedValues) {
+	Reading(InputKind kind, Name name, Layer input, Space space) {
 		this.kind = kind;
-		this.tree = new Tree(expectedValues);
-		this.passages = new int[4 * (1 + expectedValues / 2)];
+		this.tree = new Tree(space);
+		this.passages = space.passages;
+		this.space = space;
+		this.passage = new Passage(input, 0, 0, 0);
 		this.tree.add(input, 0);
 		this.tree.add(kind.isHeader() ? ValueKind.HEADER : ValueKind.INPUT, name, input, 0, input.text().length(), 0);
 		this.tree.allow(input.text().length());
 	}
 
 	void addPassage(Layer layer, int start, int end, int owner, boolean oneWord) {
-		int at = 4 * this.passageCount++;
+		int at = Space.PASSAGE_COLUMNS * this.passageCount++;
 		if (at == this.passages.length) {
 			this.passages = Arrays.copyOf(this.passages, 2 * at);
 		}
@@ -90,6 +97,34 @@ public final class Reading {
 		return new Value(this.tree, index);
 	}
 
+	// Most values concern no rule. These three tell so without a view of the value.
+
+	/**
+	 * The {@linkplain Trait#setOf traits} of a value, of the one before it and of those
+	 * that it is part of.
+	 */
+	public int traitsNear(int value) {
+		int previous = this.tree.get(value, Tree.PREVIOUS);
+		return this.tree.get(value, Tree.TRAITS) | this.tree.get(value, Tree.TRAITS_AROUND)
+				| ((previous > 0) ? this.tree.get(previous, Tree.TRAITS) : 0);
+	}
+
+	/**
+	 * The length of a value as written, unless it is known to hold more than digits and
+	 * space. Then 0.
+	 */
+	public int lengthAsNumber(int value) {
+		return this.tree.has(value, Tree.NO_NUMBER | Tree.HAS_ELEMENTS) ? 0
+				: this.tree.get(value, Tree.END) - this.tree.get(value, Tree.START);
+	}
+
+	/**
+	 * The number of a value's parent. The root counts as its own.
+	 */
+	public int parentOf(int value) {
+		return this.tree.get(value, Tree.PARENT);
+	}
+
 	/**
 	 * The number of the next value with a name in lower case, or -1.
 	 */
@@ -113,8 +148,8 @@ public final class Reading {
 	}
 
 	public Passage passage(int index) {
-		int at = 4 * index;
-		return new Passage(layers().get(this.passages[at] / 2), this.passages[at + 1], this.passages[at + 2],
+		int at = Space.PASSAGE_COLUMNS * index;
+		return this.passage.moveTo(layers().get(this.passages[at] / 2), this.passages[at + 1], this.passages[at + 2],
 				this.passages[at + 3], this.passages[at] % 2 == 1);
 	}
 
@@ -124,6 +159,19 @@ public final class Reading {
 
 	public List<Layer> layers() {
 		return this.tree.layers;
+	}
+
+	/**
+	 * Lets another reading have the arrays of this one.
+	 */
+	@Override
+	public void close() {
+		if (this.passages.length > 0) {
+			this.tree.moveTo(this.space);
+			this.space.passages = this.passages;
+			this.passages = new int[0];
+			this.space.giveBack();
+		}
 	}
 
 	/**

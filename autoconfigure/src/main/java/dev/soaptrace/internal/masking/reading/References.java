@@ -20,7 +20,7 @@ final class References {
 	}
 
 	static boolean mayRefer(Name attribute) {
-		return attribute.local().endsWith("ref");
+		return attribute.local().equals(attribute.prefix().isEmpty() ? "href" : "ref");
 	}
 
 	static void follow(Reading reading) {
@@ -43,11 +43,11 @@ final class References {
 	 * {@code enc:ref="id"} in SOAP 1.2.
 	 */
 	private static @Nullable String idIn(Value attribute) {
-		Name name = attribute.name();
-		if (!name.prefix().isEmpty()) {
-			return name.local().equals("ref") ? attribute.text() : null;
+		if (!mayRefer(attribute.name())) {
+			return null;
 		}
-		return (name.local().equals("href") && attribute.text().startsWith("#")) ? attribute.text().substring(1) : null;
+		String text = attribute.text();
+		return !attribute.name().prefix().isEmpty() ? text : text.startsWith("#") ? text.substring(1) : null;
 	}
 
 	private static void link(Value referrer, @Nullable Value target) {

@@ -20,10 +20,13 @@ final class TextReader {
 
 	private static final int WORD = 1 << 5;
 
+	private static final int DIGIT = 1 << 6;
+
 	private static final byte[] KINDS = new byte[128];
 
 	static {
 		Arrays.fill(KINDS, '!', 128, (byte) WORD);
+		Arrays.fill(KINDS, '0', '9' + 1, (byte) DIGIT);
 		KINDS['<'] = BRACKET;
 		KINDS['&'] = AMPERSAND;
 		KINDS[' '] = SPACE;
@@ -39,6 +42,8 @@ final class TextReader {
 
 	private boolean hadContent;
 
+	private boolean hadNoNumber;
+
 	TextReader(Reading reading, Layer layer) {
 		this.reading = reading;
 		this.layer = layer;
@@ -49,7 +54,15 @@ final class TextReader {
 	 * Whether reading a text could find further values in it.
 	 */
 	static boolean mayHoldValues(int kinds) {
-		return (kinds & ~(WORD | SPACE)) != 0;
+		return (kinds & ~(WORD | DIGIT | SPACE)) != 0;
+	}
+
+	static boolean isBlank(int kinds) {
+		return (kinds & ~SPACE) == 0;
+	}
+
+	static boolean isNoNumber(int kinds) {
+		return (kinds & ~(DIGIT | SPACE)) != 0;
 	}
 
 	static boolean isOneWord(int kinds) {
@@ -87,6 +100,13 @@ final class TextReader {
 		return this.hadContent;
 	}
 
+	/**
+	 * Whether the last text is known to have had more than digits and space.
+	 */
+	boolean hadNoNumber() {
+		return this.hadNoNumber;
+	}
+
 	private int withSections(int start, int firstBracket, int owner) {
 		String text = this.text;
 		boolean sections = false;
@@ -111,6 +131,7 @@ final class TextReader {
 			decode(start, at, owner);
 		}
 		this.hadContent = content;
+		this.hadNoNumber = false;
 		return at;
 	}
 
@@ -130,7 +151,8 @@ final class TextReader {
 	 */
 	void value(int start, int end, int owner) {
 		int kinds = kinds(this.text, start, end);
-		this.hadContent = (kinds & ~SPACE) != 0;
+		this.hadContent = !isBlank(kinds);
+		this.hadNoNumber = isNoNumber(kinds);
 		if ((kinds & AMPERSAND) != 0 && (XmlText.hasReference(this.text, start, end)
 				|| (this.layer.isCutAt(end) && XmlText.cutReferenceStart(this.text, start) < end))) {
 			decode(start, end, owner);
@@ -161,7 +183,7 @@ final class TextReader {
 	private void plain(int start, int end, int kinds, int owner) {
 		this.reading.addPassage(this.layer, start, end, owner, isOneWord(kinds));
 		if ((kinds & SEPARATOR) != 0) {
-			new ProseReader(this.reading, new Passage(this.layer, start, end, owner, false)).read();
+			new ProseReader(this.reading, new Passage(this.layer, start, end, owner)).read();
 		}
 		Layer decoded = ((kinds & ESCAPE) != 0) ? StringEscapes.decode(this.layer, start, end) : null;
 		if (decoded != null) {

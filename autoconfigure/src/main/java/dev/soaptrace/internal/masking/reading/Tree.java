@@ -2,12 +2,11 @@ package dev.soaptrace.internal.masking.reading;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 import dev.soaptrace.internal.masking.names.Name;
+import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.xml.XmlNode;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +46,21 @@ final class Tree {
 	/** That text begins and ends as XML does, and has been read. */
 	static final int HOLDS_XML = 1 << 12;
 
+	/** It holds more than digits and space. */
+	static final int NO_NUMBER = 1 << 13;
+
+	private static final int HAS_EXTRAS = 1 << 14;
+
+	static final int KEY_AMONG_CHILDREN = 1 << 15;
+
+	static final int VALUE_AMONG_CHILDREN = 1 << 16;
+
+	/** The traits of a name that may hold the key of a pair. */
+	static final int ANY_KEY = Trait.setOf(Trait.HOLDS_KEY, Trait.MAY_HOLD_KEY);
+
+	/** Those of one that may hold its value. */
+	static final int ANY_VALUE = Trait.setOf(Trait.HOLDS_VALUE, Trait.MAY_HOLD_VALUE);
+
 	static final int PARENT = 0;
 
 	static final int PREVIOUS = 1;
@@ -62,24 +76,26 @@ final class Tree {
 	/** The traits of its name and its keys. */
 	static final int TRAITS = 6;
 
-	/**
-	 * While it is read, the traits of its children's names. Then those of its ancestors.
-	 */
-	static final int OTHER_TRAITS = 7;
+	/** Those of the values that it is part of. */
+	static final int TRAITS_AROUND = 7;
 
 	private static final int LAST_CHILD = 8;
 
-	/** Its kind, then its flags, then the number of its layer. */
+	/** Its kind, and then its flags. */
 	private static final int BITS = 9;
 
-	private static final int COLUMNS = 10;
-
-	private static final int LAYER_SHIFT = 13;
+	private static final int COLUMNS = Space.COLUMNS;
 
 	/** Bounds all work that reads a character again, and so keeps time linear. */
 	private static final int WORK_PER_CHARACTER = 32;
 
 	private static final ValueKind[] KINDS = ValueKind.values();
+
+	private static final Extras[] NO_EXTRAS = {};
+
+	private static final int[] NO_NUMBERS = {};
+
+	private static final String[] NO_TEXTS = {};
 
 	final List<Layer> layers = new ArrayList<>(2);
 
@@ -91,69 +107,88 @@ final class Tree {
 
 	private long allowance = 65_536;
 
-	// What few values or few readings have is made at first use.
+	// What few values or few readings have grows at its first use.
 
-	private @Nullable String @Nullable [] texts;
+	private int[] layerNumbers = NO_NUMBERS;
 
-	private @Nullable String @Nullable [] namespaces;
+	private @Nullable String[] texts = NO_TEXTS;
 
-	private @Nullable Map<Integer, Extras> extras;
+	private @Nullable String[] namespaces = NO_TEXTS;
+
+	private Extras[] extras = NO_EXTRAS;
 
 	private int parsedLength;
 
-	Tree(int capacity) {
-		this.cells = new int[COLUMNS * capacity];
-		this.names = new Name[capacity];
+	Tree(Space space) {
+		this.cells = space.cells;
+		this.names = space.names;
+	}
+
+	/**
+	 * Hands the arrays over. Any further use fails, and so cannot read another's values.
+	 */
+	void moveTo(Space space) {
+		space.cells = this.cells;
+		space.names = this.names;
+		this.cells = NO_NUMBERS;
+		this.names = new Name[0];
 	}
 
 	int add(ValueKind kind, Name name, Layer layer, int start, int end, int parent) {
 		int index = this.size++;
 		if (index == this.names.length) {
-			grow((index < 4096) ? 4 * index : 2 * index);
+			this.cells = Arrays.copyOf(this.cells, COLUMNS * larger(index));
+			this.names = Arrays.copyOf(this.names, larger(index));
 		}
 		int[] cells = this.cells;
 		int at = COLUMNS * index;
 		this.names[index] = name;
 		cells[at + PARENT] = parent;
+		cells[at + PREVIOUS] = 0;
+		cells[at + NEXT] = 0;
+		cells[at + FIRST_CHILD] = 0;
+		cells[at + LAST_CHILD] = 0;
+		cells[at + TRAITS_AROUND] = 0;
 		cells[at + START] = start;
 		cells[at + END] = end;
 		cells[at + TRAITS] = name.traits();
-		cells[at + BITS] = kind.ordinal() | (layer.number << LAYER_SHIFT);
+		cells[at + BITS] = kind.ordinal();
+		if (layer.number > 0) {
+			this.layerNumbers = (index < this.layerNumbers.length) ? this.layerNumbers
+					: Arrays.copyOf(this.layerNumbers, larger(index));
+			this.layerNumbers[index] = layer.number;
+		}
 		if (index > 0) {
 			int above = COLUMNS * parent;
 			int previous = cells[above + LAST_CHILD];
 			cells[at + PREVIOUS] = previous;
 			cells[(previous > 0) ? COLUMNS * previous + NEXT : above + FIRST_CHILD] = index;
 			cells[above + LAST_CHILD] = index;
-			cells[above + OTHER_TRAITS] |= name.traits();
+			cells[at + TRAITS_AROUND] = cells[above + TRAITS_AROUND] | cells[above + TRAITS];
+			cells[above + BITS] |= (((name.traits() & ANY_KEY) != 0) ? KEY_AMONG_CHILDREN : 0)
+					| (((name.traits() & ANY_VALUE) != 0) ? VALUE_AMONG_CHILDREN : 0);
 		}
 		return index;
 	}
 
-	private void grow(int capacity) {
-		this.cells = Arrays.copyOf(this.cells, COLUMNS * capacity);
-		this.names = Arrays.copyOf(this.names, capacity);
-		this.texts = (this.texts != null) ? Arrays.copyOf(this.texts, capacity) : null;
-		this.namespaces = (this.namespaces != null) ? Arrays.copyOf(this.namespaces, capacity) : null;
+	private static int larger(int index) {
+		return Math.max(64, 2 * index);
 	}
 
 	void add(Layer layer, int owner) {
-		if (this.layers.size() >>> (Integer.SIZE - LAYER_SHIFT) != 0) {
-			throw new WorkLimitException();
-		}
 		layer.number = this.layers.size();
 		layer.owner = owner;
 		this.layers.add(layer);
 	}
 
 	/**
-	 * Ends the reading, and tells each value the traits of those that it is part of.
+	 * Ends the reading. Keys have given their traits to values that had their children
+	 * already.
 	 */
 	void passTraitsDown() {
-		set(0, OTHER_TRAITS, 0);
-		for (int i = 1; i < this.size; i++) {
+		for (int i = 1; this.extras.length > 0 && i < this.size; i++) {
 			int parent = get(i, PARENT);
-			set(i, OTHER_TRAITS, get(parent, OTHER_TRAITS) | get(parent, TRAITS));
+			set(i, TRAITS_AROUND, get(parent, TRAITS_AROUND) | get(parent, TRAITS));
 		}
 	}
 
@@ -197,37 +232,42 @@ final class Tree {
 	}
 
 	Layer layer(int index) {
-		return this.layers.get(get(index, BITS) >>> LAYER_SHIFT);
+		return this.layers.get((index < this.layerNumbers.length) ? this.layerNumbers[index] : 0);
 	}
 
 	/**
 	 * The text of a parsed value, or that of another once it has been asked for.
 	 */
 	@Nullable String text(int index) {
-		return (this.texts != null) ? this.texts[index] : null;
+		return (index < this.texts.length) ? this.texts[index] : null;
 	}
 
 	void text(int index, String text) {
-		this.texts = (this.texts != null) ? this.texts : new String[this.names.length];
+		this.texts = (index < this.texts.length) ? this.texts : Arrays.copyOf(this.texts, larger(index));
 		this.texts[index] = text;
 	}
 
 	@Nullable String namespace(int index) {
-		return (this.namespaces != null) ? this.namespaces[index] : null;
+		return (index < this.namespaces.length) ? this.namespaces[index] : null;
 	}
 
 	void namespace(int index, @Nullable String namespace) {
-		this.namespaces = (this.namespaces != null) ? this.namespaces : new String[this.names.length];
+		this.namespaces = (index < this.namespaces.length) ? this.namespaces
+				: Arrays.copyOf(this.namespaces, larger(index));
 		this.namespaces[index] = namespace;
 	}
 
 	Extras extras(int index) {
-		return (this.extras != null) ? this.extras.getOrDefault(index, Extras.NONE) : Extras.NONE;
+		return has(index, HAS_EXTRAS) ? extrasToChange(index) : Extras.NONE;
 	}
 
 	Extras extrasToChange(int index) {
-		this.extras = (this.extras != null) ? this.extras : new HashMap<>();
-		return this.extras.computeIfAbsent(index, (any) -> new Extras());
+		if (!has(index, HAS_EXTRAS)) {
+			mark(index, HAS_EXTRAS, true);
+			this.extras = (index < this.extras.length) ? this.extras : Arrays.copyOf(this.extras, larger(index));
+			this.extras[index] = new Extras();
+		}
+		return this.extras[index];
 	}
 
 	/**

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiPredicate;
 
 import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.names.Names;
@@ -20,8 +19,12 @@ import org.jspecify.annotations.Nullable;
  * Reads a parsed message into values, as {@link Reader} does for a text, so that the same
  * selectors and rules apply to both. It reads only as far as it is asked to. No method
  * but {@link #finish} throws.
+ * <p>
+ * Beyond the start, it passes over the elements in which the {@link Sieve} finds nothing.
+ * The first of each run stays, without its content, so that those around it do not become
+ * neighbours.
  */
-public final class TreeReader {
+public final class TreeReader implements AutoCloseable {
 
 	/** The most elements that are read. */
 	public static final int MAX_ELEMENTS = 100_000;
@@ -35,9 +38,12 @@ public final class TreeReader {
 	 */
 	private static final int LONGEST_TEXT = 128 * 1024;
 
+	/** So many elements are read whatever they are. */
+	private static final int ALWAYS_READ = 200;
+
 	private final Layer document = new Layer("", false);
 
-	private final Reading reading = new Reading(InputKind.BODY, Name.NONE, this.document, 64);
+	private final Reading reading = new Reading(InputKind.BODY, Name.NONE, this.document, Space.take(64));
 
 	private final Tree tree = this.reading.tree;
 
@@ -49,11 +55,21 @@ public final class TreeReader {
 	 */
 	private final List<Layer> asides = new ArrayList<>(0);
 
+	private final Sieve sieve;
+
 	private @Nullable XmlWalk walk;
 
 	private int open;
 
 	private int elements;
+
+	/** The values that are of interest, or are part of one that is. */
+	private final BitSet notable = new BitSet(0);
+
+	/** The last value of which that is known. */
+	private int asked;
+
+	private int lastPassedOver;
 
 	private int characters;
 
@@ -63,7 +79,8 @@ public final class TreeReader {
 
 	private boolean tooComplex;
 
-	public TreeReader(XmlNode root) {
+	public TreeReader(XmlNode root, Sieve sieve) {
+		this.sieve = sieve;
 		this.walk = new XmlWalk(root);
 		// What withholds the root has to reach every text.
 		this.tree.set(0, Tree.END, Integer.MAX_VALUE);
@@ -114,7 +131,7 @@ public final class TreeReader {
 				else if (walk.node().kind() != XmlNode.Kind.ELEMENT) {
 					content(walk.node());
 				}
-				else if (this.elements == MAX_ELEMENTS) {
+				else if (this.elements >= MAX_ELEMENTS) {
 					return end(Coverage.TOO_LARGE);
 				}
 				else {
@@ -123,7 +140,7 @@ public final class TreeReader {
 							&& !this.reading.hasReferences) {
 						break;
 					}
-					open(walk.node());
+					element(walk);
 				}
 				if (!walk.advance()) {
 					return end(this.coverage);
@@ -157,10 +174,48 @@ public final class TreeReader {
 		}
 	}
 
-	private void open(XmlNode node) {
+	private void element(XmlWalk walk) {
+		XmlNode node = walk.node();
+		Name name = Names.of(node.qualifiedName());
+		String only = node.onlyText();
+		if (only == null && mayPassOver(name) && node.firstElement() != null && this.sieve.findsNothingIn(node)) {
+			if (this.lastPassedOver != this.tree.size() - 1
+					|| this.tree.get(this.lastPassedOver, Tree.PARENT) != this.open) {
+				this.lastPassedOver = add(ValueKind.ELEMENT, name, node.namespace());
+				this.tree.mark(this.lastPassedOver, Tree.HAS_ELEMENTS, true);
+			}
+			this.elements += this.sieve.elements;
+			count(this.sieve.characters + 4 * this.sieve.elements);
+			walk.skipContent();
+			return;
+		}
 		this.elements++;
-		this.open = add(ValueKind.ELEMENT, Names.of(node.qualifiedName()), node.namespace());
-		List<XmlAttribute> attributes = node.attributes();
+		this.open = add(ValueKind.ELEMENT, name, node.namespace());
+		read(node.attributes());
+		if (only != null) {
+			text(only);
+			walk.skipContent();
+			close(true);
+		}
+	}
+
+	/**
+	 * Not the key of a pair, which may be wrapped, nor anything inside a value of
+	 * interest.
+	 */
+	private boolean mayPassOver(Name name) {
+		if (this.elements < ALWAYS_READ || this.reading.hasReferences || (name.traits() & Tree.ANY_KEY) != 0) {
+			return false;
+		}
+		for (; this.asked < this.open; this.asked++) {
+			Value value = this.reading.value(this.asked + 1);
+			this.notable.set(value.index,
+					this.notable.get(value.parentIndex()) || !value.keys().isEmpty() || this.sieve.wants(value.name()));
+		}
+		return !this.notable.get(this.open);
+	}
+
+	private void read(List<XmlAttribute> attributes) {
 		if (attributes.isEmpty()) {
 			return;
 		}
@@ -263,6 +318,7 @@ public final class TreeReader {
 			this.tree.mark(value, Tree.SHORTENED, true);
 		}
 		this.tree.text(value, text.substring(0, length));
+		this.tree.mark(value, Tree.NO_NUMBER, Markup.peek(text, 0) > '9');
 		this.tree.set(value, Tree.END, length);
 		count(length);
 	}
@@ -289,31 +345,35 @@ public final class TreeReader {
 	 * Gets the values ready to be judged. Of all their texts, it reads those that will be
 	 * shown, and those in which a secret may be found that these could repeat.
 	 * @param shown the values that will be shown
-	 * @param mayTellASecret is asked about a text that holds no further values, and is
-	 * told whether that is one word
 	 * @throws WorkLimitException if the message would take more than linear time
 	 */
-	public Reading finish(List<Value> shown, BiPredicate<String, Boolean> mayTellASecret) {
+	public Reading finish(List<Value> shown) {
 		stop();
 		if (this.tooComplex) {
 			throw new WorkLimitException();
 		}
 		BitSet wanted = new BitSet(0);
-		shown.forEach((value) -> wanted.set(value.index));
+		for (Value value : shown) {
+			wanted.set(value.index);
+		}
 		int parsed = this.tree.size();
 		for (int i = 1; i < parsed; i++) {
-			String text = this.tree.text(i);
-			if (text != null && this.tree.has(i, Tree.PARSED) && !this.tree.has(i, Tree.HOLDS_XML)) {
-				int kinds = TextReader.kinds(text, 0, text.length());
-				if (wanted.get(i) || this.tree.has(i, Tree.HAS_ELEMENTS) || TextReader.mayHoldValues(kinds)
-						|| mayTellASecret.test(text, TextReader.isOneWord(kinds))) {
-					readLayer(this.tree.ownLayer(i), i);
-				}
+			String text = (this.tree.has(i, Tree.PARSED) && !this.tree.has(i, Tree.HOLDS_XML)) ? this.tree.text(i)
+					: null;
+			if (text != null && (wanted.get(i) || this.tree.has(i, Tree.HAS_ELEMENTS) || this.sieve.wants(text))) {
+				readLayer(this.tree.ownLayer(i), i);
 			}
 		}
-		this.asides.forEach((aside) -> readLayer(aside, aside.owner));
+		for (Layer aside : this.asides) {
+			readLayer(aside, aside.owner);
+		}
 		this.tree.passTraitsDown();
 		return this.reading;
+	}
+
+	@Override
+	public void close() {
+		this.reading.close();
 	}
 
 	/**

@@ -114,16 +114,7 @@ public final class Value {
 	 * Whether any value that it is part of has a trait.
 	 */
 	public boolean isWithin(Trait trait) {
-		return (get(Tree.OTHER_TRAITS) & trait.bit()) != 0;
-	}
-
-	/**
-	 * The {@linkplain Trait#setOf traits} of itself, of the value before it and of those
-	 * that it is part of.
-	 */
-	public int traitsNear() {
-		int previous = get(Tree.PREVIOUS);
-		return get(Tree.TRAITS) | get(Tree.OTHER_TRAITS) | ((previous > 0) ? this.tree.get(previous, Tree.TRAITS) : 0);
+		return (get(Tree.TRAITS_AROUND) & trait.bit()) != 0;
 	}
 
 	/**

@@ -84,7 +84,7 @@ final class XmlReader {
 		int end = this.texts.upToTag(start, this.open);
 		if (this.texts.hadContent()) {
 			if (this.open != this.owner) {
-				this.tree.mark(this.open, Tree.HAS_TEXT, true);
+				this.tree.mark(this.open, Tree.HAS_TEXT | (this.texts.hadNoNumber() ? Tree.NO_NUMBER : 0), true);
 			}
 			else {
 				this.hasLooseText = true;
@@ -107,7 +107,9 @@ final class XmlReader {
 		tag.read(start);
 		int element = this.tree.add(ValueKind.ELEMENT, tag.name, this.layer, tag.end, tag.end, this.open);
 		boolean irregular = tag.irregular || tag.openQuote;
-		this.tree.mark(element, Tree.IRREGULAR, irregular);
+		if (irregular) {
+			this.tree.mark(element, Tree.IRREGULAR, true);
+		}
 		if (this.open != this.owner) {
 			this.tree.mark(this.open, Tree.HAS_ELEMENTS, true);
 		}

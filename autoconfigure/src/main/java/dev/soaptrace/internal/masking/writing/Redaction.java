@@ -1,9 +1,7 @@
 package dev.soaptrace.internal.masking.writing;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 
 import dev.soaptrace.internal.masking.deciding.Finding;
@@ -30,11 +28,18 @@ public final class Redaction {
 		if (findings.isEmpty() || text.isEmpty()) {
 			return text;
 		}
-		// Substrings are copied in bulk, which a StringBuilder does not do for a range.
-		List<String> parts = new ArrayList<>();
+		List<String> parts = new ArrayList<>(2 * findings.size() + 1);
 		int at = 0;
-		for (Finding finding : merged(findings)) {
+		int next = 0;
+		sort(findings);
+		while (next < findings.size()) {
+			Finding finding = findings.get(next++);
+			while (next < findings.size() && joins(finding, findings.get(next))) {
+				finding = union(finding, findings.get(next++));
+			}
 			if (finding.end() > layer.inputStart(0) && finding.start() < layer.inputEnd(text.length())) {
+				// A substring is copied in bulk, which a StringBuilder does not do for a
+				// range.
 				parts.add(text.substring(at, Math.max(at, layer.charactersBefore(finding.start()))));
 				parts.add(finding.replacement());
 				at = layer.charactersBefore(finding.end());
@@ -44,17 +49,20 @@ public final class Redaction {
 		return String.join("", parts);
 	}
 
-	private static Deque<Finding> merged(List<Finding> findings) {
-		List<Finding> sorted = new ArrayList<>(findings);
-		sorted.sort(OUTERMOST_FIRST);
-		Deque<Finding> merged = new ArrayDeque<>(sorted.size());
-		for (Finding next : sorted) {
-			Finding last = merged.peekLast();
-			boolean joins = last != null
-					&& (next.start() < last.end() || (next.start() == last.end() && masks(next) && masks(last)));
-			merged.add(joins ? union(merged.removeLast(), next) : next);
+	/**
+	 * The rules go through an input from its start, so most findings are in order.
+	 */
+	private static void sort(List<Finding> findings) {
+		for (int i = 1; i < findings.size(); i++) {
+			if (OUTERMOST_FIRST.compare(findings.get(i - 1), findings.get(i)) > 0) {
+				findings.sort(OUTERMOST_FIRST);
+				return;
+			}
 		}
-		return merged;
+	}
+
+	private static boolean joins(Finding last, Finding next) {
+		return next.start() < last.end() || (next.start() == last.end() && masks(next) && masks(last));
 	}
 
 	private static boolean masks(Finding finding) {
@@ -66,7 +74,8 @@ public final class Redaction {
 	 * replacement text is dropped, because it may contain what the other finding hides.
 	 */
 	private static Finding union(Finding first, Finding next) {
-		if (next.end() <= first.end() && (first.replacement().isEmpty() || first.equals(next))) {
+		if (next.end() <= first.end() && (first.replacement().isEmpty() || (first.start() == next.start()
+				&& first.end() == next.end() && first.replacement().equals(next.replacement())))) {
 			return first;
 		}
 		return new Finding(first.start(), Math.max(first.end(), next.end()), Finding.MASK);

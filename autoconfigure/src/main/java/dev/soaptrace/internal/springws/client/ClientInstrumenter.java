@@ -79,7 +79,6 @@ public final class ClientInstrumenter implements Seeker<WebServiceTemplate>, Bea
 
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String name) {
-		TemplateHooks.BUILT_IN.checkBean(bean, this.host.gaps());
 		if (bean instanceof AbstractAddressingEndpointMapping mapping) {
 			nowAndAfterStartUp(() -> mapping.setMessageSenders(Arrays.stream(mapping.getMessageSenders())
 				.map((sender) -> SenderWrapper.forReplies(sender, this.host.channel()))

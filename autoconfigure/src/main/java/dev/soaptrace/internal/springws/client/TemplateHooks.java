@@ -26,8 +26,6 @@ import org.springframework.ws.transport.WebServiceMessageSender;
  */
 final class TemplateHooks implements HookedTemplate {
 
-	static final BuiltInObservations BUILT_IN = new BuiltInObservations(WebServiceTemplate.class);
-
 	private final WebServiceTemplate template;
 
 	private final InterceptorSlot slot;
@@ -126,7 +124,7 @@ final class TemplateHooks implements HookedTemplate {
 	@Override
 	public void restoreTransportHooks() {
 		Guard.run("instrument a WebServiceTemplate", () -> {
-			BUILT_IN.switchOff(this.template, this.application.host().gaps());
+			BuiltInObservations.switchOff(this.template, this.application.host().gaps());
 			wrapFactory();
 			wrapSenders();
 		});

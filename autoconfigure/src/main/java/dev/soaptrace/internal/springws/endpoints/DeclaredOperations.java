@@ -1,5 +1,6 @@
 package dev.soaptrace.internal.springws.endpoints;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArraySet;
 
 import javax.xml.namespace.QName;
@@ -37,6 +39,8 @@ public final class DeclaredOperations {
 
 	private final Set<EndpointMapping> mappings = new CopyOnWriteArraySet<>();
 
+	private final Map<Method, MappedEndpoint> served = new ConcurrentHashMap<>();
+
 	private volatile @Nullable Snapshot snapshot;
 
 	public DeclaredOperations(ConfigurableListableBeanFactory beans) {
@@ -47,7 +51,7 @@ public final class DeclaredOperations {
 
 	public void add(EndpointMapping mapping) {
 		if (this.mappings.add(mapping)) {
-			this.snapshot = null;
+			forget();
 		}
 	}
 
@@ -72,8 +76,18 @@ public final class DeclaredOperations {
 	 * Describes the endpoint that a request was mapped to.
 	 */
 	public MappedEndpoint serving(Object endpoint, Roles roles) {
-		return new MappedEndpoint(endpoint, roles, () -> snapshot().of(endpoint), () -> snapshot().contracts(),
-				this.endpoints, this.methods);
+		// A mapping to methods hands out the same object each time. One to prototype
+		// beans does not.
+		Method method = (endpoint instanceof MethodEndpoint mapped) ? mapped.getMethod() : null;
+		MappedEndpoint known = (method != null) ? this.served.get(method) : null;
+		if (known == null || !known.isFor(endpoint, roles)) {
+			known = new MappedEndpoint(endpoint, roles, () -> snapshot().of(endpoint), () -> snapshot().contracts(),
+					this.endpoints, this.methods);
+			if (method != null) {
+				this.served.put(method, known);
+			}
+		}
+		return known;
 	}
 
 	/**
@@ -83,12 +97,17 @@ public final class DeclaredOperations {
 	 * @throws IllegalStateException to stop the start
 	 */
 	public void inspect(List<SoapInspector<?>> inspectors, List<String> unseen) {
-		this.snapshot = null;
+		forget();
 		List<String> reasons = new ArrayList<>(unseen);
 		snapshot().unreadable()
 			.forEach((mapping) -> reasons.add("The mapping " + mapping.getClass().getName()
 					+ " does not tell its endpoints. Use one of Spring WS's own, in a version that soaptrace's manual lists."));
 		new StartupInspection(this.beans, this.endpoints, inspectors).run(all(), !this.mappings.isEmpty(), reasons);
+	}
+
+	private void forget() {
+		this.snapshot = null;
+		this.served.clear();
 	}
 
 	private Snapshot snapshot() {
@@ -140,7 +159,9 @@ public final class DeclaredOperations {
 			Set<QName> operations, Contracts contracts, List<EndpointMapping> unreadable) {
 
 		List<EndpointOperation> of(Object endpoint) {
-			return this.byEndpoint.getOrDefault(keyOf(endpoint, Endpoints.classOf(endpoint)), List.of());
+			return this.byEndpoint.getOrDefault(
+					(endpoint instanceof MethodEndpoint method) ? method.getMethod() : Endpoints.classOf(endpoint),
+					List.of());
 		}
 
 	}

@@ -16,25 +16,53 @@ import dev.soaptrace.internal.message.Roles;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.CollectionUtils;
+import org.springframework.util.function.SingletonSupplier;
 import org.springframework.ws.context.MessageContext;
 import org.springframework.ws.server.endpoint.MethodEndpoint;
 
 /**
- * The endpoint that a request was mapped to.
- *
- * @param endpoint what the mapping gave
- * @param roles the SOAP roles that it plays
- * @param declarations the ways in which the application declared it
- * @param contracts what the application has published
- * @param endpoints finds its implementation
- * @param methods shares its arguments and its result
+ * An endpoint that requests are mapped to.
  */
-public record MappedEndpoint(Object endpoint, Roles roles, Supplier<List<EndpointOperation>> declarations,
-		Supplier<Contracts> contracts, Endpoints endpoints, EndpointMethods methods) implements ServedEndpoint {
+public final class MappedEndpoint implements ServedEndpoint {
+
+	private final Object endpoint;
+
+	private final String name;
+
+	private final Roles roles;
+
+	/** The ways in which the application declared it. */
+	private final Supplier<List<EndpointOperation>> declarations;
+
+	private final Supplier<Contracts> contracts;
+
+	private final Supplier<Implementation> implementation;
+
+	private final EndpointMethods methods;
+
+	MappedEndpoint(Object endpoint, Roles roles, Supplier<List<EndpointOperation>> declarations,
+			Supplier<Contracts> contracts, Endpoints endpoints, EndpointMethods methods) {
+		this.endpoint = endpoint;
+		this.name = Endpoints.nameOf(endpoint);
+		this.roles = roles;
+		this.declarations = SingletonSupplier.of(declarations);
+		this.contracts = contracts;
+		this.implementation = SingletonSupplier.of(() -> endpoints.serving(endpoint));
+		this.methods = methods;
+	}
+
+	boolean isFor(Object endpoint, Roles roles) {
+		return this.endpoint == endpoint && (this.roles == roles || this.roles.equals(roles));
+	}
 
 	@Override
 	public String name() {
-		return Endpoints.nameOf(this.endpoint);
+		return this.name;
+	}
+
+	@Override
+	public Roles roles() {
+		return this.roles;
 	}
 
 	/**
@@ -53,6 +81,9 @@ public record MappedEndpoint(Object endpoint, Roles roles, Supplier<List<Endpoin
 			ownOperation |= operation != null && operation.equals(declared.operation());
 			ownAction |= action != null && action.equals(declared.action());
 		}
+		if (ownOperation && (ownAction || action == null)) {
+			return new Names(operation, action, false, false);
+		}
 		Contracts published = this.contracts.get();
 		ownOperation |= !named && published.elements().contains(operation);
 		ownAction |= ownOperation && action != null && published.pairs(action, operation);
@@ -66,7 +97,7 @@ public record MappedEndpoint(Object endpoint, Roles roles, Supplier<List<Endpoin
 	 */
 	public EndpointOperation describe(MessageFacts request) {
 		List<EndpointOperation> own = this.declarations.get();
-		return this.endpoints.serving(this.endpoint)
+		return this.implementation.get()
 			.describe(pick(own.stream().map(EndpointOperation::operation), request.operation()),
 					pick(own.stream().map(EndpointOperation::action), request.action()));
 	}
@@ -80,7 +111,7 @@ public record MappedEndpoint(Object endpoint, Roles roles, Supplier<List<Endpoin
 	 * The classes of the inspectors that it asks for.
 	 */
 	public Set<Class<?>> inspectedBy() {
-		return this.endpoints.serving(this.endpoint).inspectedBy();
+		return this.implementation.get().inspectedBy();
 	}
 
 	public List<@Nullable Object> arguments(MessageContext context) throws Exception {

@@ -48,6 +48,9 @@ record MappingWrapper(EndpointMapping mapping, ServerSide server) implements End
 			return Roles.SERVICE;
 		}
 		String[] named = soap.getActorsOrRoles();
+		if (named == null && soap.isUltimateReceiver()) {
+			return Roles.SERVICE;
+		}
 		return new Roles((named != null) ? Arrays.asList(named) : List.of(), soap.isUltimateReceiver());
 	}
 

@@ -21,8 +21,6 @@ import org.springframework.ws.transport.support.WebServiceMessageReceiverObjectS
  */
 public final class RequestFactoryWrapper extends Wrapper<WebServiceMessageFactory> {
 
-	static final BuiltInObservations BUILT_IN = new BuiltInObservations(WebServiceMessageReceiverObjectSupport.class);
-
 	private final ServerSide server;
 
 	private final Object receiver;
@@ -48,7 +46,7 @@ public final class RequestFactoryWrapper extends Wrapper<WebServiceMessageFactor
 		if (factory != null && !isInstalledIn(receiver)) {
 			receiver.setMessageFactory(new RequestFactoryWrapper(factory, server, receiver, mayBegin).proxy());
 		}
-		BUILT_IN.switchOff(receiver, server.gaps());
+		BuiltInObservations.switchOff(receiver, server.gaps());
 	}
 
 	static boolean isInstalledIn(WebServiceMessageReceiverObjectSupport receiver) {

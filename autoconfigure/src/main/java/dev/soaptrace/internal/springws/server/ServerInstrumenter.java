@@ -49,7 +49,6 @@ public final class ServerInstrumenter
 	@Override
 	public Object postProcessAfterInitialization(Object bean, String name) {
 		this.server.declared().addAdapter(bean);
-		RequestFactoryWrapper.BUILT_IN.checkBean(bean, this.server.gaps());
 		return bean;
 	}
 

@@ -83,7 +83,11 @@ public final class ServerTransports {
 		}
 
 		static void describe(HttpServletConnection connection, ServerCall call) {
-			describe(connection.getHttpServletRequest(), call);
+			// Filters may have wrapped the request since the call began.
+			if (!(call.received() instanceof ServletHeaders known
+					&& known.request() == connection.getHttpServletRequest())) {
+				describe(connection.getHttpServletRequest(), call);
+			}
 		}
 
 		public static void describe(HttpServletRequest request, ServerCall call) {

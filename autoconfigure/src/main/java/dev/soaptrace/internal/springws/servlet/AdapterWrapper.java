@@ -31,8 +31,10 @@ final class AdapterWrapper extends Wrapper<WebServiceMessageReceiverHandlerAdapt
 
 	private final ServerInstrumenter instrumenter;
 
-	private final Map<WebServiceMessageReceiver, WebServiceMessageReceiver> wrapped = new ConcurrentReferenceHashMap<>(
-			4);
+	private final Map<WebServiceMessageReceiver, ReceiverWrapper> wrapped = new ConcurrentReferenceHashMap<>(4);
+
+	/** Most adapters have one receiver. */
+	private volatile @Nullable ReceiverWrapper last;
 
 	AdapterWrapper(WebServiceMessageReceiverHandlerAdapter adapter, ServerInstrumenter instrumenter) {
 		super(adapter, WebServiceMessageReceiverHandlerAdapter.class);
@@ -55,9 +57,13 @@ final class AdapterWrapper extends Wrapper<WebServiceMessageReceiverHandlerAdapt
 	private WebServiceMessageReceiver wrap(WebServiceMessageReceiver receiver) {
 		ServerSide server = this.instrumenter.server();
 		RequestFactoryWrapper.install(target(), server, BEGUN_ALREADY);
-		return Objects.requireNonNull(this.wrapped.computeIfAbsent(receiver,
-				(key) -> new ReceiverWrapper(receiver, server, this.instrumenter.dispatchers(), (any) -> false)
-					.proxy()));
+		ReceiverWrapper wrapper = this.last;
+		if (wrapper == null || wrapper.target() != receiver) {
+			wrapper = Objects.requireNonNull(this.wrapped.computeIfAbsent(receiver,
+					(key) -> new ReceiverWrapper(receiver, server, this.instrumenter.dispatchers(), (any) -> false)));
+			this.last = wrapper;
+		}
+		return wrapper.proxy();
 	}
 
 }

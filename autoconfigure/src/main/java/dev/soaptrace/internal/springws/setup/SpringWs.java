@@ -5,10 +5,13 @@ import java.util.List;
 import javax.xml.namespace.QName;
 
 import dev.soaptrace.inspection.EndpointOperation;
+import dev.soaptrace.internal.call.Channel;
 import dev.soaptrace.internal.inventory.Client;
 import dev.soaptrace.internal.inventory.Inventory;
 import dev.soaptrace.internal.inventory.Receiver;
+import dev.soaptrace.internal.springws.BuiltInObservations;
 import dev.soaptrace.internal.springws.Host;
+import dev.soaptrace.internal.springws.SpringWsInternals;
 import dev.soaptrace.internal.springws.beans.BeanSearch;
 import dev.soaptrace.internal.springws.client.ClientInstrumenter;
 import dev.soaptrace.internal.springws.client.ClientInventory;
@@ -45,6 +48,17 @@ public final class SpringWs implements Inventory {
 
 	public BeanSearch search() {
 		return this.search;
+	}
+
+	/**
+	 * Warns of what this version of Spring WS lacks, and of conventions that are not
+	 * used.
+	 */
+	public void check() {
+		Channel channel = this.host.channel().get();
+		SpringWsInternals.check(this.host.gaps());
+		BuiltInObservations.check(channel.observer().get().candidates(), channel.properties().client().enabled(),
+				channel.properties().server().enabled(), this.host.gaps());
 	}
 
 	public ClientInstrumenter clientInstrumenter() {
