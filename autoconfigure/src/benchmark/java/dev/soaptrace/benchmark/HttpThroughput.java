@@ -71,7 +71,7 @@ final class HttpThroughput {
 
 	/** Spring WS's own observations are off too, so that "off" is a call that nobody traces. */
 	private static ConfigurableApplicationContext start(String property) {
-		return Applications.builder(ServerCalls.Echo.class).web(WebApplicationType.SERVLET)
+		return Applications.builder(ServerCalls.Confirming.class).web(WebApplicationType.SERVLET)
 			.properties(property, "management.observations.enable.soap=" + !property.endsWith("enabled=false"))
 			.run();
 	}

@@ -41,7 +41,7 @@ final class RestRequests {
 	}
 
 	private static ConfigurableApplicationContext start(boolean enabled) {
-		return Applications.builder(ServerCalls.Echo.class, PriceService.class, PriceController.class).web(WebApplicationType.SERVLET)
+		return Applications.builder(ServerCalls.Confirming.class, PriceService.class, PriceController.class).web(WebApplicationType.SERVLET)
 			.properties("soaptrace.enabled=" + enabled).run();
 	}
 

@@ -49,7 +49,7 @@ public final class StartupTime {
 
 	public static void main(String[] args) {
 		long start = System.nanoTime();
-		try (ConfigurableApplicationContext application = Applications.builder(ServerCalls.Echo.class, Client.class).web(WebApplicationType.SERVLET)
+		try (ConfigurableApplicationContext application = Applications.builder(ServerCalls.Confirming.class, Client.class).web(WebApplicationType.SERVLET)
 			.properties("management.endpoints.web.exposure.include=health,soaptraces,soapoperations,soapviewer")
 			.initializers((GenericApplicationContext context) -> IntStream.range(0, context.getEnvironment().getProperty("beans", Integer.class, 0))
 				.forEach((i) -> context.registerBean(ClassUtils.resolveClassName("com.example.Service" + i, null))))

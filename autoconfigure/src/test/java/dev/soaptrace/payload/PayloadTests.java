@@ -38,6 +38,7 @@ import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.util.StringUtils;
+import org.springframework.ws.client.support.interceptor.ClientInterceptorAdapter;
 import org.springframework.ws.config.annotation.WsConfigurer;
 import org.springframework.ws.context.MessageContext;
 import org.springframework.ws.pox.dom.DomPoxMessageFactory;
@@ -183,6 +184,34 @@ class PayloadTests {
 					.collect(Collectors.joining()),
 				200, REFUSAL);
 		assertThat(app.exchange().fields()).isEqualTo(Map.of("order", "4711"));
+	}
+
+	@Test
+	void secretsFarIntoARequestDoNotCrowdOutAFieldOfTheReply() {
+		call(app, Stack.SAAJ_11,
+				IntStream.range(0, 600)
+					.mapToObj((i) -> "<u><password>secret" + i + "</password><p>" + "x".repeat(1000) + "</p></u>")
+					.collect(Collectors.joining()),
+				200, "<orderId>4711 of secret100</orderId>");
+		assertThat(app.exchange().fields()).isEqualTo(Map.of("order", "4711 of ***"));
+	}
+
+	@Test
+	void fieldOfTheReplyDoesNotRepeatASecretThatAnInterceptorAdded() {
+		this.partner.answer(Reply.soap(200, Stack.SAAJ_11,
+				Soap.envelope(Soap.payload("Done", "<orderId>x-hunter2secret</orderId>"))));
+		Soap.call(app.template(Sender.JDK.create(), Stack.SAAJ_11, new ClientInterceptorAdapter() {
+
+			@Override
+			public boolean handleRequest(MessageContext context) {
+				((SoapMessage) context.getRequest()).getSoapHeader()
+					.addHeaderElement(new QName("urn:h", "Password"))
+					.setText("hunter2secret");
+				return true;
+			}
+
+		}), this.partner.uri(), Soap.payload("Order", ""));
+		assertThat(app.exchange().fields()).isEqualTo(Map.of("order", "x-***"));
 	}
 
 	@Test

@@ -160,7 +160,7 @@ public abstract class Call {
 	 * Masks an exception for a log line of ours.
 	 */
 	public final Throwable masked(Throwable failure) {
-		learnRequest(true);
+		learnRequest();
 		return MaskedException.of(failure, (text) -> Texts.oneLine(this.record.sentence(text)));
 	}
 
@@ -236,16 +236,25 @@ public abstract class Call {
 	/**
 	 * Learns the secrets of the request, which a later text may repeat, and lets go of
 	 * its tree.
-	 * @param bytes whether to look at its bytes too
 	 */
-	final void learnRequest(boolean bytes) {
+	final void learnRequest() {
+		learnRequest(Found.NOTHING, true);
+		this.payload.inRequest().release();
+	}
+
+	/**
+	 * The same, without reading again what is known already.
+	 * @param searched stands for the tree, if it is whole
+	 * @param bytes whether to look at the bytes too
+	 */
+	private void learnRequest(Found searched, boolean bytes) {
 		Guard.run("mask a message", () -> {
 			ExchangeMasker masker = this.record.masker();
 			this.request.learnSecretsOfHeaders(masker);
 			// First, because a request with too many secrets has all that follows
 			// withheld.
 			this.payload.inRequest().mask(masker);
-			this.request.learnSecretsOfTree(masker, this.payload.inRequest());
+			this.request.learnSecretsOfTree(masker, searched);
 			if (bytes) {
 				this.request.learnSecretsOfBytes(masker);
 			}
@@ -276,6 +285,8 @@ public abstract class Call {
 		catch (Throwable ex) {
 			Guard.report("mask an exchange, so parts of its record are missing", ex);
 		}
+		this.payload.inRequest().release();
+		this.payload.inReply().release();
 		SoapExchange exchange = this.record.build(ending, this.context);
 		Throwable failure = ending.thrown();
 		running.stop(exchange, (failure != null) ? failure.getClass() : null, (failure != null)
@@ -294,7 +305,8 @@ public abstract class Call {
 		Found inReply = this.payload.inReply();
 		if (failed || !inReply.isEmpty()) {
 			boolean bytesAddNothing = !failed && this.requestUntouched && this.request.hasTree();
-			learnRequest(!bytesAddNothing && !(captured && this.request.capturesBytes()));
+			learnRequest(failed ? Found.NOTHING : inRequest,
+					!bytesAddNothing && !(captured && this.request.capturesBytes()));
 			if (!captured) {
 				this.response.learnSecretsOfHeaders(masker);
 			}

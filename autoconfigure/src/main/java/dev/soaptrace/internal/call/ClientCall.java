@@ -88,7 +88,7 @@ public final class ClientCall extends Call {
 		ClientCall call = new ClientCall(channel, uri, true);
 		Call served = ServerCall.current();
 		if (served != null) {
-			served.learnRequest(true);
+			served.learnRequest();
 			call.record.continueFrom(served.record);
 		}
 		return call;
@@ -155,13 +155,13 @@ public final class ClientCall extends Call {
 	public void composed(Message request) {
 		reach(Stage.COMPOSED);
 		Guard.run("read a request", () -> {
-			name(request);
+			read(request, Roles.SERVICE);
+			name();
 			observe();
 		});
 	}
 
-	private void name(Message request) {
-		read(request, Roles.SERVICE);
+	private void name() {
 		this.context.name(this.facts.operation(), this.record.action(this.facts.action()));
 	}
 
@@ -218,8 +218,10 @@ public final class ClientCall extends Call {
 			this.fault = this.delivery ? Envelope.faultIn(request) : null;
 			prepared(request);
 			if (!untouched || this.addedSoapHeaders) {
-				name(request);
+				read(request, Roles.SERVICE);
 			}
+			// The action may repeat a secret of the headers.
+			name();
 			AddressingHeaders addressing = this.facts.addressing();
 			PendingReplies replies = this.delivery ? null : this.channel.pendingReplies();
 			if (replies != null && addressing.messageId() != null && addressing.expectsAsyncReply()) {
@@ -363,7 +365,7 @@ public final class ClientCall extends Call {
 			this.record.builder.sent(is(Stage.SENT));
 			Ending ending = judge(this.payload.complete());
 			if (this.pending != null && ending.pattern() == ExchangePattern.ONE_WAY) {
-				learnRequest(true);
+				learnRequest();
 				this.pending.endWhenAnswered(this::finish);
 				return;
 			}

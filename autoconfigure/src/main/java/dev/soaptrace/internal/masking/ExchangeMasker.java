@@ -63,6 +63,9 @@ public final class ExchangeMasker {
 	 * Masks transport headers, and keeps their order and spelling.
 	 */
 	public Map<String, List<String>> headers(Map<String, List<String>> headers) {
+		if (areKnownAsClean(headers)) {
+			return headers;
+		}
 		// Secret headers go first, since a header before them may repeat their value.
 		List<Verdict> verdicts = new ArrayList<>();
 		for (Map.Entry<String, List<String>> header : headers.entrySet()) {
@@ -95,6 +98,17 @@ public final class ExchangeMasker {
 				values.forEach((value) -> header(known, value, learn(InputKind.HEADER, known, value)));
 			}
 		});
+	}
+
+	private boolean areKnownAsClean(Map<String, List<String>> headers) {
+		for (Map.Entry<String, List<String>> header : headers.entrySet()) {
+			for (String value : header.getValue()) {
+				if (!this.judge.isKnownAsClean(InputKind.HEADER, Names.of(header.getKey()), value)) {
+					return false;
+				}
+			}
+		}
+		return true;
 	}
 
 	private Verdict learn(InputKind kind, Name name, String value) {

@@ -64,4 +64,11 @@ public interface Message {
 		return null;
 	}
 
+	/**
+	 * The same for its SOAP version.
+	 */
+	default @Nullable String unseenVersion() {
+		return null;
+	}
+
 }

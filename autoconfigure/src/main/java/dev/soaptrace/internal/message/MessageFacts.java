@@ -60,7 +60,9 @@ public record MessageFacts(@Nullable QName operation, @Nullable String action, @
 		XmlNode payload = envelope.payload();
 		QName root = (payload != null) ? payload.name() : null;
 		boolean encrypted = ENCRYPTED.equals(root);
-		return new MessageFacts(encrypted ? null : root, action, envelope.version(), addressing, context, encrypted);
+		return new MessageFacts(encrypted ? null : root, action,
+				(envelope.version() != null) ? envelope.version() : message.unseenVersion(), addressing, context,
+				encrypted);
 	}
 
 	/**

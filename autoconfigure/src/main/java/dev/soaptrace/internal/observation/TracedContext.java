@@ -36,6 +36,12 @@ public final class TracedContext extends SortedTagsContext {
 
 	private boolean refusesNames;
 
+	// The record takes these two from here, because handlers can change the map.
+
+	private @Nullable String protocol;
+
+	private @Nullable String partner;
+
 	private @Nullable SoapExchange exchange;
 
 	private @Nullable Class<? extends Throwable> exceptionType;
@@ -87,24 +93,26 @@ public final class TracedContext extends SortedTagsContext {
 	 * Tells the default convention the URI scheme, for the tags of a running exchange.
 	 */
 	public void protocol(@Nullable String scheme) {
+		this.protocol = scheme;
 		if (scheme != null) {
 			put("protocol", scheme);
 		}
 	}
 
 	public @Nullable String protocol() {
-		return get("protocol");
+		return this.protocol;
 	}
 
 	/**
 	 * Tells it the partner, for the same reason.
 	 */
 	public void partner(String name) {
+		this.partner = name;
 		put("client.name", name);
 	}
 
 	public @Nullable String partner() {
-		return get("client.name");
+		return this.partner;
 	}
 
 	/**

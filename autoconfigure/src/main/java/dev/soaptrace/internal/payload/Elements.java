@@ -22,7 +22,7 @@ final class Elements {
 
 	private static @Nullable Value from(@Nullable Value first) {
 		Value value = first;
-		while (value != null && value.kind() != ValueKind.ELEMENT) {
+		while (value != null && (value.kind() != ValueKind.ELEMENT || !value.isReadable())) {
 			value = value.next();
 		}
 		return value;

@@ -3,7 +3,6 @@ package dev.soaptrace.internal.payload;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -33,9 +32,6 @@ final class FailureRule {
 	private static final int MAX_BELOW = 100;
 
 	private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,30}(\\.\\d{1,30})?");
-
-	private static final Pattern OF_THE_ENCODING = Pattern
-		.compile(".*XMLSchema-instance|http://schemas.xmlsoap.org/soap/.*|http://www.w3.org/2003/05/soap-.*");
 
 	final String name;
 
@@ -147,13 +143,10 @@ final class FailureRule {
 		return Match.hasValue(element) && !element.text().isEmpty();
 	}
 
-	/**
-	 * One that only says how its element is written, as {@code xsi:type} does, is none.
-	 */
 	private static boolean hasAnAttribute(Value element) {
 		for (Value value = element.firstChild(); value != null
 				&& value.kind() == ValueKind.ATTRIBUTE; value = value.next()) {
-			if (!OF_THE_ENCODING.matcher(Objects.requireNonNullElse(value.namespace(), "")).matches()) {
+			if (!value.isOfTheEncoding()) {
 				return true;
 			}
 		}

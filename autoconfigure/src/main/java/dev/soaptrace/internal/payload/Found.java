@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Found {
 
 	/** Nothing. */
-	public static final Found NOTHING = new Found(null, List.of(), null, List.of(), false);
+	public static final Found NOTHING = new Found(null, List.of(), null, List.of(), false, false);
 
 	private final List<String> fields;
 
@@ -34,8 +34,8 @@ public final class Found {
 	private Masked masked = Masked.NOTHING;
 
 	Found(@Nullable TreeReader message, List<String> fields, @Nullable String refusal, List<Value> values,
-			boolean unreadable) {
-		this.whole = message != null && message.hasEnded() && !unreadable;
+			boolean unreadable, boolean whole) {
+		this.whole = whole;
 		this.message = message;
 		this.fields = fields;
 		this.refusal = refusal;
@@ -58,15 +58,16 @@ public final class Found {
 	}
 
 	/**
-	 * Whether the search met a part of the message that is streamed or malformed.
+	 * Whether what it lacks may be in a part of the message that is streamed or
+	 * malformed.
 	 */
 	public boolean isUnreadable() {
 		return this.unreadable;
 	}
 
 	/**
-	 * Whether the search has read the message to its end, so that {@link #judge} learns
-	 * all its secrets.
+	 * Whether the search has read the parsed message to its end, so that {@link #judge}
+	 * learns all its secrets.
 	 */
 	public boolean isWhole() {
 		return this.whole;
@@ -74,6 +75,16 @@ public final class Found {
 
 	public boolean isEmpty() {
 		return this.fields.isEmpty() && this.refusal == null;
+	}
+
+	/**
+	 * Lets go of what was read, if it has not been judged.
+	 */
+	public void release() {
+		if (this.message != null) {
+			this.message.close();
+			this.message = null;
+		}
 	}
 
 	public Masked mask(ExchangeMasker masker) {

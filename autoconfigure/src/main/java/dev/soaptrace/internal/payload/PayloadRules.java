@@ -46,7 +46,7 @@ public final class PayloadRules {
 	 */
 	private static final int FIRST_ROUND = 64;
 
-	private static final Found UNREADABLE = new Found(null, List.of(), null, List.of(), true);
+	private static final Found UNREADABLE = new Found(null, List.of(), null, List.of(), true, false);
 
 	private final Map<String, Places> fields = new LinkedHashMap<>();
 
@@ -138,7 +138,7 @@ public final class PayloadRules {
 				// It is malformed.
 				root = null;
 			}
-			return (root != null) ? in(root) : UNREADABLE;
+			return (root != null) ? in(root, true) : UNREADABLE;
 		}
 
 		/**
@@ -146,7 +146,7 @@ public final class PayloadRules {
 		 */
 		public Found in(@Nullable BodyText body) {
 			XmlNode root = (body != null && body.text() != null) ? TextNode.of(body.text(), body.truncated()) : null;
-			return (root != null) ? in(root) : Found.NOTHING;
+			return (root != null) ? in(root, false) : Found.NOTHING;
 		}
 
 		/**
@@ -171,7 +171,7 @@ public final class PayloadRules {
 		 * Reads more and more of a message, until all fields are found. Only its end can
 		 * show that it is no refusal.
 		 */
-		private Found in(XmlNode root) {
+		private Found in(XmlNode root, boolean parsed) {
 			Set<String> sought = new HashSet<>(0);
 			TreeReader message = this.masker.read(root, sought);
 			Map<String, Value> values = new LinkedHashMap<>();
@@ -183,7 +183,7 @@ public final class PayloadRules {
 					more *= 8;
 				}
 				readOnBeyond(values.values(), message);
-				return withRefusal(message, values);
+				return withRefusal(message, values, parsed);
 			}
 			catch (WorkLimitException ex) {
 				warnOfSize();
@@ -234,7 +234,7 @@ public final class PayloadRules {
 			}
 		}
 
-		private Found withRefusal(TreeReader message, Map<String, Value> fields) {
+		private Found withRefusal(TreeReader message, Map<String, Value> fields, boolean parsed) {
 			List<Value> values = new ArrayList<>(fields.values());
 			String refusal = null;
 			for (int i = 0; i < this.rules.size() && refusal == null; i++) {
@@ -244,11 +244,13 @@ public final class PayloadRules {
 					values.addAll(reason);
 				}
 			}
-			if (message.coverage() == TreeReader.Coverage.TOO_LARGE) {
+			boolean open = !this.rules.isEmpty() || fields.size() + this.known.size() < PayloadRules.this.fields.size();
+			boolean unreadable = message.coverage() == TreeReader.Coverage.UNREADABLE;
+			if (open && message.coverage() == TreeReader.Coverage.TOO_LARGE) {
 				warnOfSize();
 			}
-			return new Found(message, List.copyOf(fields.keySet()), refusal, values,
-					message.coverage() == TreeReader.Coverage.UNREADABLE);
+			return new Found(message, List.copyOf(fields.keySet()), refusal, values, open && unreadable,
+					parsed && message.hasEnded() && !unreadable);
 		}
 
 		private void warnOfSize() {

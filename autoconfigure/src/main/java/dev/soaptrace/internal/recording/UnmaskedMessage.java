@@ -173,7 +173,7 @@ public final class UnmaskedMessage implements ByteSink {
 
 	/**
 	 * Shows the masker the message as the application saw it, once, and lets go of that.
-	 * @param searched what payload rules have read of it
+	 * @param searched what payload rules have read of it, if that will do
 	 */
 	public void learnSecretsOfTree(ExchangeMasker masker, Found searched) {
 		if (this.tree != null && searched.isWhole()) {

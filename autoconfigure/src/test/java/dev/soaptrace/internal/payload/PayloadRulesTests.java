@@ -15,11 +15,13 @@ import dev.soaptrace.internal.headers.Fields;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.settings.SoapTraceProperties;
 import dev.soaptrace.internal.springws.message.SpringMessage;
+import dev.soaptrace.masking.MaskingRule;
 import dev.soaptrace.testing.Soap;
 import dev.soaptrace.testing.Stack;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
@@ -33,6 +35,8 @@ class PayloadRulesTests {
 
 	private static final String FAR = "<item>oak</item>".repeat(100);
 
+	private final List<MaskingRule> beans = new ArrayList<>();
+
 	private final List<String> warnings = new ArrayList<>();
 
 	/** Binds YAML as Boot does, and searches a reply of the operation Pay. */
@@ -42,7 +46,7 @@ class PayloadRulesTests {
 			.bindOrCreate("soaptrace", SoapTraceProperties.class);
 		PayloadRules rules = new PayloadRules(properties.payload(), properties.masking().mode(), new Fields(Map.of()),
 				this.warnings::add);
-		Masker masker = new Masker(properties.masking(), List.of(), rules.fieldSelectors());
+		Masker masker = new Masker(properties.masking(), this.beans, rules.fieldSelectors());
 		// What follows END stands beside the payload, as the targets of references do.
 		String[] parts = content.split("END");
 		String envelope = Soap.envelope(Soap.payload("Done", parts[0]) + ((parts.length > 1) ? parts[1] : ""));
@@ -63,41 +67,43 @@ class PayloadRulesTests {
 	@ParameterizedTest
 	@CsvSource(delimiter = '|',
 			textBlock = """
-											when: Error                            | <Error>Late</Error>                          | r: Late
-											when: '@status'                        | <a><b status="KO"/></a>                      | r: KO
-							when: Error                            | <d> <![CDATA[<Error>Late</Error>]]></d>      | r: Late
-							when: Error                            | <Error> </Error>                             | none
-											when: Errors                           | <Errors><a>1</a><b>Late</b></Errors><c>x</c> | r: 1 Late
-											when: Errors                           | <Errors><Error code="5"/></Errors>           | r: null
-											when: Errors, reason: Error/@code      | <Errors><Error code="5"/></Errors>           | r: 5
-											when: Result/@status, is: [KO]         | <Result status=" ko"/>                       | r: ko
-											when: Ack, is: [Failure], reason: Text | <Ack>Failure</Ack>                           | r: Failure
-											when: Ack, is: [Failure]               | <Ack>PartialFailure</Ack>                    | none
-											when: Ack, is-not: [Success, Warning]  | <Ack>WARNING</Ack>                           | none
-											when: Ack, is-not: [Success, Warning]  | <Ack>Later</Ack>                             | r: Later
-											when: Ack, is-not: [Success, Warning]  | <Other/>                                     | none
-											when: Ack, is-not: [Success]           | <Ack/>                                       | r: null
-											when: Ack, is-not: [Success, ""]       | <Ack/>                                       | none
-											when: Code, is-not: [00]               | <Code>00</Code>                              | none
-											when: Code, is-not: [00]               | <Code>05</Code>                              | r: 05
-											when: Approved, is: [No]               | <Approved>NO</Approved>                      | r: NO
-											when: Error, operations: ["Pa*"]       | <Error>Late</Error>                          | r: Late
-											when: Error, operations: [Quote]       | <Error>Late</Error>                          | none
-											when: S, is: [KO], reason: T           | <i><T>a</T><S>OK</S></i><i><T>b</T><S>KO</S></i><i><T>c</T></i> | r: b
-											when: S, is: [KO], reason: T           | <i><S>OK</S><T>a</T></i><i><S>KO</S><T>b</T></i> | r: b
-											when: S, is: [KO], reason: T           | <i><S>OK</S><T>Booked</T></i><i><S>KO</S></i> | r: KO
-					when: i/@s, is: [KO], reason: T        | <i s="OK"><T>Booked</T></i><i s="KO"/>       | r: KO
-					when: status, is-not: [OK]             | <Status><status>OK</status></Status>         | none
-					when: E                                | <E><c xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:type="T" i:nil="1"/></E> | none
-					when: code, is-not: [0]                | <code href="#1"/>END<m id="1">0</m>          | none
-					when: code, is-not: [0]                | <code href="#lost"/>                         | none
-					when: r/code, is: [5], reason: r/text  | <r href="#0"/>END<m id="0"><code href="#1"/><text>Late</text></m><m id="1">5</m> | r: Late
+													when: Error                            | <Error>Late</Error>                          | r: Late
+													when: '@status'                        | <a><b status="KO"/></a>                      | r: KO
+									when: Error                            | <d> <![CDATA[<Error>Late</Error>]]></d>      | r: Late
+									when: Error                            | <Error> </Error>                             | none
+													when: Errors                           | <Errors><a>1</a><b>Late</b></Errors><c>x</c> | r: 1 Late
+													when: Errors                           | <Errors><Error code="5"/></Errors>           | r: null
+													when: Errors, reason: Error/@code      | <Errors><Error code="5"/></Errors>           | r: 5
+													when: Result/@status, is: [KO]         | <Result status=" ko"/>                       | r: ko
+													when: Ack, is: [Failure], reason: Text | <Ack>Failure</Ack>                           | r: Failure
+													when: Ack, is: [Failure]               | <Ack>PartialFailure</Ack>                    | none
+													when: Ack, is-not: [Success, Warning]  | <Ack>WARNING</Ack>                           | none
+													when: Ack, is-not: [Success, Warning]  | <Ack>Later</Ack>                             | r: Later
+													when: Ack, is-not: [Success, Warning]  | <Other/>                                     | none
+													when: Ack, is-not: [Success]           | <Ack/>                                       | r: null
+													when: Ack, is-not: [Success, ""]       | <Ack/>                                       | none
+													when: Code, is-not: [00]               | <Code>00</Code>                              | none
+													when: Code, is-not: [00]               | <Code>05</Code>                              | r: 05
+													when: Approved, is: [No]               | <Approved>NO</Approved>                      | r: NO
+													when: Error, operations: ["Pa*"]       | <Error>Late</Error>                          | r: Late
+													when: Error, operations: [Quote]       | <Error>Late</Error>                          | none
+													when: S, is: [KO], reason: T           | <i><T>a</T><S>OK</S></i><i><T>b</T><S>KO</S></i><i><T>c</T></i> | r: b
+													when: S, is: [KO], reason: T           | <i><S>OK</S><T>a</T></i><i><S>KO</S><T>b</T></i> | r: b
+													when: S, is: [KO], reason: T           | <i><S>OK</S><T>Booked</T></i><i><S>KO</S></i> | r: KO
+							when: i/@s, is: [KO], reason: T        | <i s="OK"><T>Booked</T></i><i s="KO"/>       | r: KO
+							when: status, is-not: [OK]             | <Status><status>OK</status></Status>         | none
+							when: E                                | <E><c xmlns:i="http://www.w3.org/2001/XMLSchema-instance" i:type="T" i:nil="1"/></E> | none
+							when: code, is-not: [0]                | <code href="#1"/>END<m id="1">0</m>          | none
+							when: code, is-not: [0]                | <code href="#lost"/>                         | none
+							when: r/code, is: [5], reason: r/text  | <r href="#0"/>END<m id="0"><code href="#1"/><text>Late</text></m><m id="1">5</m> | r: Late
+							when: Error                            | <b:Error xmlns:b="urn:b" b:ref="line-3"><m>No funds</m></b:Error> | r: No funds
+					when: Status, is-not: [OK]             | <Status>&lt;error></Status>                  | r: <error>
 					when: Errors                           | <Errors><Error/></Errors>                    | none
-									when: Error                            | <Error>No funds. <br/>Call us</Error>        | r: No funds. Call us
-									when: Error                            | <Error>&lt;n/> must be positive</Error>      | r: <n/> must be positive
-									when: Error                            | <Error>hunter2secret is wrong</Error>FAR<u>https://bob:hunter2secret@h/</u> | r: *** is wrong
-									when: Errors                           | <Errors><t>Wrong</t><pin>42</pin></Errors>   | r: Wrong ***
-											""")
+											when: Error                            | <Error>No funds. <br/>Call us</Error>        | r: No funds. Call us
+											when: Error                            | <Error>&lt;n/> must be positive</Error>      | r: <n/> must be positive
+											when: Error                            | <Error>hunter2secret is wrong</Error>FAR<u>https://bob:hunter2secret@h/</u> | r: *** is wrong
+											when: Errors                           | <Errors><t>Wrong</t><pin>42</pin></Errors>   | r: Wrong ***
+													""")
 	void failureRuleMeansWhatItSays(String rule, String content, String expected) throws IOException {
 		assertThat(search("payload.failures.r: {" + rule + "}", content.replace("FAR", FAR)).refusal())
 			.isEqualTo(expected);
@@ -166,6 +172,52 @@ class PayloadRulesTests {
 	void selectorHidesThroughReferences(String masking, String content) throws IOException {
 		assertThat(search("masking." + masking, "<other>Eve</other>" + content).body()).contains("Eve")
 			.doesNotContain("Ada");
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', textBlock = """
+			<a><b><ref>4711</ref></b></a>                                             | 4711
+			<a><d>&lt;ref>4711&lt;/ref></d></a>                                       | 4711
+			<a><password>hunter2secret</password></a>LIST<ref>x-hunter2secret</ref>   | x-***
+			<a><b name="pin">hunter2secret</b></a>LIST<ref>x-hunter2secret</ref>      | x-***
+			<a><key><s>pin</s></key><value>hunter2</value></a>LIST<ref>x-hunter2</ref> | x-***
+			<a><u>https://bob:hunter2@h/</u></a>LIST<ref>x-hunter2</ref>              | x-***
+			<a><u>send Bearer hunter2</u></a>LIST<ref>x-hunter2</ref>                 | x-***
+			<a><b>4111111111111111</b><c>846</c></a>LIST<ref>846</ref>                | ***
+			<Customer><a><b>Lovelace</b></a></Customer>LIST<ref>x-Lovelace</ref>      | x-***
+			<a><b>Lovelace</b></a>LIST<ref>x-Lovelace</ref>                           | x-Lovelace
+			""")
+	void listsThatArePassedOverHideNeitherAFieldNorASecret(String content, String expected) throws IOException {
+		String list = "<item no='1'><name>oak</name><size>4</size></item>".repeat(100);
+		assertThat(search("masking.elements: [Customer], payload.fields.f: [ref]", list + content.replace("LIST", list))
+			.field()).isEqualTo(expected);
+	}
+
+	@ParameterizedTest
+	@ValueSource(ints = { 0, 1000 })
+	void reasonHidesTheSecretBesideItAfterAFloodOfOthers(int padding) throws IOException {
+		String users = IntStream.range(1000, 1600)
+			.mapToObj((i) -> "<u><password>secret%d</password><s>%s</s><d>secret%1$d is weak</d><p>%s</p></u>"
+				.formatted(i, (i == 1590) ? "KO" : "OK", "x".repeat(padding)))
+			.collect(Collectors.joining());
+		assertThat(search("payload.failures.r: {when: s, is: [KO], reason: d}", users).refusal())
+			.isEqualTo("r: *** is weak");
+	}
+
+	@Test
+	void ruleBeanSeesThePathOfAFieldThatFollowsEscapedXml() throws IOException {
+		this.beans.add(new MaskingRule() {
+
+			@Override
+			public boolean masksElement(List<QName> path) {
+				return path.size() > 1 && path.get(path.size() - 2).getLocalPart().equals("Patient")
+						&& path.get(path.size() - 1).getLocalPart().equals("diagnosis");
+			}
+
+		});
+		assertThat(search("payload.fields.f: [diagnosis]",
+				"<Patient><note>&lt;a>x&lt;/a></note><diagnosis>flu</diagnosis></Patient>")
+			.field()).isEqualTo("***");
 	}
 
 	@Test

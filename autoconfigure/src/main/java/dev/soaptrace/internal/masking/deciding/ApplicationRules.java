@@ -24,7 +24,14 @@ final class ApplicationRules implements Rule {
 	private final Policy policy;
 
 	/** The open elements of the layer that is being judged. */
-	private final List<Value> path = new ArrayList<>(0);
+	private List<Value> path = new ArrayList<>(0);
+
+	/**
+	 * Those of a parsed message, between whose elements come those of its escaped XML.
+	 */
+	private final List<Value> parsedPath = new ArrayList<>(0);
+
+	private final List<Value> textPath = this.path;
 
 	private boolean failed;
 
@@ -97,6 +104,7 @@ final class ApplicationRules implements Rule {
 	}
 
 	private void enter(Value element) {
+		this.path = element.isParsed() ? this.parsedPath : this.textPath;
 		while (!this.path.isEmpty() && (this.path.get(this.path.size() - 1).index() != element.parentIndex()
 				|| this.path.get(0).layer() != element.layer())) {
 			this.path.remove(this.path.size() - 1);
@@ -130,7 +138,8 @@ final class ApplicationRules implements Rule {
 	boolean takeFailure() {
 		boolean result = this.failed;
 		this.failed = false;
-		this.path.clear();
+		this.parsedPath.clear();
+		this.textPath.clear();
 		return result;
 	}
 

@@ -21,12 +21,12 @@ public final class CleanTexts {
 
 	boolean contains(InputKind kind, Name name, String text) {
 		Entry entry = (text.length() <= LONGEST) ? this.entries[slotOf(name, text)] : null;
-		return entry != null && entry.kind == kind && entry.name.equals(name.text()) && entry.text.equals(text);
+		return entry != null && entry.kind == kind && entry.name == name && entry.text.equals(text);
 	}
 
 	void add(InputKind kind, Name name, String text) {
 		if (text.length() <= LONGEST) {
-			this.entries[slotOf(name, text)] = new Entry(kind, name.text(), text);
+			this.entries[slotOf(name, text)] = new Entry(kind, name, text);
 		}
 	}
 
@@ -34,7 +34,7 @@ public final class CleanTexts {
 		return (name.text().hashCode() ^ text.hashCode()) & (SLOTS - 1);
 	}
 
-	private record Entry(InputKind kind, String name, String text) {
+	private record Entry(InputKind kind, Name name, String text) {
 	}
 
 }

@@ -94,7 +94,7 @@ final class Decisions {
 		}
 		else if (verdict.hides()) {
 			hide(value);
-			if (verdict != Verdict.HIDE_SUSPECT || this.secrets.hasRoomForAGuess()) {
+			if (verdict != Verdict.HIDE_SUSPECT || this.secrets.hasRoomForAGuess(value)) {
 				remember(value, verdict.isFirm());
 			}
 		}
@@ -147,7 +147,7 @@ final class Decisions {
 		boolean escaped = !source.startsWith(value.text(), start);
 		this.findings.hide(escaped ? range
 				: new Range(range.layer(), start, Shapes.startOfLastFour(source, start + value.text().length())));
-		if (this.secrets.hasRoomForAGuess() && !CardNumbers.isCard(value.text()) && !Ibans.isIban(value.text())) {
+		if (this.secrets.hasRoomForAGuess(value) && !CardNumbers.isCard(value.text()) && !Ibans.isIban(value.text())) {
 			// A mistyped one is not found again by its shape.
 			this.secrets.addAllButLastFour(value.text());
 		}

@@ -1,5 +1,6 @@
 package dev.soaptrace.internal.masking.deciding;
 
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 
@@ -81,7 +82,16 @@ public final class Judge {
 	 * @param shown the values about which the findings must be complete
 	 */
 	public Findings decide(TreeReader message, List<Value> shown) {
-		return decide(message.finish(shown), false, shown);
+		Reading reading = message.finish(shown);
+		List<String> texts = new ArrayList<>(shown.size());
+		shown.forEach((value) -> texts.add(value.text()));
+		this.secrets.watch(texts);
+		try {
+			return decide(reading, false, shown);
+		}
+		finally {
+			this.secrets.watch(List.of());
+		}
 	}
 
 	private Findings decide(Reading reading, boolean strictly, List<Value> shown) {
@@ -91,11 +101,15 @@ public final class Judge {
 		Rules rules = rules();
 		for (int i = 0; i < reading.valueCount(); i++) {
 			int cues = rules.cuesOf(reading, i);
+			if (reading.hasMoreThanItsStart()) {
+				this.secrets.rememberOnlyWhatIsShown(reading.isBeyondItsStart(i));
+			}
 			if (decisions.on(reading.parentOf(i)).hides() ? !decisions.inherit(reading.value(i)) : cues != 0) {
 				Value value = reading.value(i);
 				decisions.record(value, rules.judge(value, cues));
 			}
 		}
+		this.secrets.rememberOnlyWhatIsShown(false);
 		decisions.followReferences();
 		for (Value value : shown) {
 			// In a parsed message, the content of an element does not span its children.
@@ -135,6 +149,9 @@ public final class Judge {
 		for (int i = 0; i < reading.passageCount(); i++) {
 			Passage passage = reading.passage(i);
 			Verdict verdict = decisions.on(passage.owner());
+			if (reading.hasMoreThanItsStart()) {
+				this.secrets.rememberOnlyWhatIsShown(reading.isBeyondItsStart(passage.owner()));
+			}
 			if (verdict.hides()) {
 				decisions.rememberPart(passage);
 				continue;

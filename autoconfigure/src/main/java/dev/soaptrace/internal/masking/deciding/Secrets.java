@@ -6,6 +6,8 @@ import java.util.Set;
 
 import dev.soaptrace.internal.masking.reading.HttpSchemes;
 import dev.soaptrace.internal.masking.reading.Markup;
+import dev.soaptrace.internal.masking.reading.Value;
+import dev.soaptrace.internal.masking.reading.WorkLimitException;
 
 /**
  * The secrets known in one exchange.
@@ -29,6 +31,14 @@ public final class Secrets {
 	private long characters;
 
 	private boolean incomplete;
+
+	/**
+	 * The texts that will be shown of a parsed message. A secret that one repeats is
+	 * always wanted.
+	 */
+	private List<String> shown = List.of();
+
+	private boolean onlyIfShown;
 
 	/**
 	 * Adds a header's value and its parts, which are echoed more often than the whole.
@@ -88,9 +98,13 @@ public final class Secrets {
 		if (value.length() < SHORTEST || LITERALS.contains(value) || contains(value, part, firm)) {
 			return;
 		}
-		if (this.secrets.size() == MAX_SECRETS || this.characters + value.length() > MAX_CHARACTERS) {
-			this.incomplete = true;
+		boolean full = this.secrets.size() >= MAX_SECRETS || this.characters + value.length() > MAX_CHARACTERS;
+		if ((full || this.onlyIfShown) && !isShown(value)) {
+			this.incomplete |= !this.onlyIfShown;
 			return;
+		}
+		if (this.secrets.size() == 2 * MAX_SECRETS) {
+			throw new WorkLimitException();
 		}
 		this.characters += value.length();
 		this.secrets.add(Secret.of(value, part, firm));
@@ -110,8 +124,26 @@ public final class Secrets {
 	 * half the limit, because a long list of keys or checksums would otherwise exceed it,
 	 * and the rest of the exchange would be withheld.
 	 */
-	boolean hasRoomForAGuess() {
-		return this.secrets.size() < MAX_SECRETS / 2;
+	boolean hasRoomForAGuess(Value value) {
+		return this.secrets.size() < MAX_SECRETS / 2 || (!this.shown.isEmpty() && isShown(value.sample()));
+	}
+
+	void watch(List<String> shown) {
+		this.shown = shown;
+		this.onlyIfShown = false;
+	}
+
+	/**
+	 * Beyond the start of a message, its secrets would only crowd out those of the rest
+	 * of the exchange.
+	 */
+	void rememberOnlyWhatIsShown(boolean only) {
+		this.onlyIfShown = only;
+	}
+
+	private boolean isShown(String secret) {
+		String anchor = secret.substring(0, Math.min(secret.length(), Secret.ANCHOR_LENGTH));
+		return this.shown.stream().anyMatch((text) -> text.contains(anchor));
 	}
 
 	List<Secret> all() {

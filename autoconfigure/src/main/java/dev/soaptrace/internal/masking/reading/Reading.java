@@ -36,6 +36,12 @@ public final class Reading implements AutoCloseable {
 	/** Whether an attribute may refer to another element. */
 	boolean hasReferences;
 
+	/**
+	 * The first value of a parsed message that lies beyond the part that is searched for
+	 * secrets, or 0.
+	 */
+	int endOfStart;
+
 	Reading(InputKind kind, Name name, Layer input, Space space) {
 		this.kind = kind;
 		this.tree = new Tree(space);
@@ -79,6 +85,18 @@ public final class Reading implements AutoCloseable {
 
 	public boolean hasReferences() {
 		return this.hasReferences;
+	}
+
+	public boolean hasMoreThanItsStart() {
+		return this.endOfStart > 0;
+	}
+
+	public boolean isBeyondItsStart(int value) {
+		int parsed = value;
+		while (parsed > 0 && !this.tree.has(parsed, Tree.PARSED)) {
+			parsed = this.tree.layer(parsed).owner;
+		}
+		return parsed >= this.endOfStart;
 	}
 
 	public InputKind kind() {

@@ -33,7 +33,7 @@ final class References {
 		for (Value value : reading.values()) {
 			String id = (value.kind() == ValueKind.ATTRIBUTE) ? idIn(value) : null;
 			if (id != null) {
-				link(Objects.requireNonNull(value.parent()), targets.get(id));
+				link(value, targets.get(id));
 			}
 		}
 	}
@@ -50,9 +50,13 @@ final class References {
 		return !attribute.name().prefix().isEmpty() ? text : text.startsWith("#") ? text.substring(1) : null;
 	}
 
-	private static void link(Value referrer, @Nullable Value target) {
+	private static void link(Value attribute, @Nullable Value target) {
+		Value referrer = Objects.requireNonNull(attribute.parent());
 		Tree.Extras from = referrer.tree.extrasToChange(referrer.index);
-		from.refers = true;
+		// Another schema may have a ref of its own. That is reason enough to hide its
+		// target, and no more.
+		from.refers = attribute.name().prefix().isEmpty() || attribute.namespace() == null
+				|| attribute.isOfTheEncoding();
 		if (target != null) {
 			from.target = target.index;
 			Tree.Extras to = target.tree.extrasToChange(target.index);

@@ -49,15 +49,10 @@ public final class TextNode implements XmlNode {
 
 	private static @Nullable Value from(@Nullable Value first) {
 		Value value = first;
-		while (value != null && (value.kind() != ValueKind.ELEMENT || value.layer().depth > 0
-				|| !(value.hasElements() || isWhole(value)))) {
+		while (value != null && (value.kind() != ValueKind.ELEMENT || value.layer().depth > 0 || !value.isReadable())) {
 			value = value.next();
 		}
 		return value;
-	}
-
-	private static boolean isWhole(Value element) {
-		return element.isClosed() && element.isSound();
 	}
 
 	/**

@@ -223,7 +223,8 @@ public final class TreeReader implements AutoCloseable {
 			Name name = Names.of(attribute.qualifiedName());
 			if (!name.is(Trait.XMLNS)) {
 				setText(add(ValueKind.ATTRIBUTE, name, attribute.namespace()), attribute.value(), LONGEST_TEXT);
-				this.reading.hasReferences |= References.mayRefer(name);
+				this.reading.hasReferences |= References.mayRefer(name)
+						&& (!name.prefix().isEmpty() || attribute.value().startsWith("#"));
 			}
 		}
 		Pairs.amongAttributes(this.tree, this.open, true);
@@ -232,6 +233,9 @@ public final class TreeReader implements AutoCloseable {
 	private int add(ValueKind kind, Name name, @Nullable String namespace) {
 		int value = this.tree.add(kind, name, this.document, 0, 0, this.open);
 		this.tree.mark(value, Tree.PARSED, true);
+		if (this.characters >= LONGEST_TEXT && this.reading.endOfStart == 0) {
+			this.reading.endOfStart = value;
+		}
 		this.tree.namespace(value, namespace);
 		count(name.text().length() + 3);
 		return value;

@@ -124,6 +124,16 @@ public final class Value {
 		return this.tree.namespace(this.index);
 	}
 
+	/**
+	 * Whether it is an attribute that only says how its element is written, as
+	 * {@code xsi:type} does.
+	 */
+	public boolean isOfTheEncoding() {
+		String namespace = Objects.requireNonNullElse(namespace(), "");
+		return namespace.endsWith("XMLSchema-instance") || namespace.startsWith("http://schemas.xmlsoap.org/soap/")
+				|| namespace.startsWith("http://www.w3.org/2003/05/soap-");
+	}
+
 	public @Nullable Value parent() {
 		return (this.index > 0) ? new Value(this.tree, parentIndex()) : null;
 	}
@@ -225,6 +235,13 @@ public final class Value {
 	 */
 	public boolean isSound() {
 		return !has(Tree.UNSOUND);
+	}
+
+	/**
+	 * Whether an element in a text has children, or else a text that is whole.
+	 */
+	public boolean isReadable() {
+		return hasElements() || (isClosed() && isSound());
 	}
 
 	/**

@@ -35,6 +35,9 @@ final class ConnectionTap implements ReceivedHeaders {
 
 	private boolean answered;
 
+	/** Behind a decorator, a call may have several connections, each with its own. */
+	private @Nullable Integer status;
+
 	private boolean replyOpened;
 
 	private @Nullable Map<String, List<String>> replyHeaders;
@@ -87,16 +90,13 @@ final class ConnectionTap implements ReceivedHeaders {
 	void answered(@Nullable Integer code) {
 		if (!this.answered) {
 			this.answered = true;
+			this.status = code;
 			this.call.answered(code);
 		}
 	}
 
-	/**
-	 * The status of this connection's reply. After a failover the call knows only that of
-	 * the last.
-	 */
 	@Nullable Integer status() {
-		return (this.answered && this.call.received() == this) ? this.call.status() : null;
+		return this.status;
 	}
 
 	/**
@@ -117,8 +117,7 @@ final class ConnectionTap implements ReceivedHeaders {
 	 * @return whether a read is still under way, so that closing could block
 	 */
 	boolean captureErrorPage() {
-		Integer status = status();
-		if (this.replyOpened || status == null || status / 100 == 2) {
+		if (this.replyOpened || this.status == null || this.status / 100 == 2) {
 			return false;
 		}
 		this.replyOpened = true;
@@ -128,7 +127,7 @@ final class ConnectionTap implements ReceivedHeaders {
 
 	@Override
 	public Map<String, List<String>> all() {
-		if (this.replyHeaders == null && (status() != null || this.replyOpened)) {
+		if (this.replyHeaders == null && (this.status != null || this.replyOpened)) {
 			this.replyHeaders = Guard.get("read the headers of a reply",
 					() -> ConnectionHeaders.ofReply(this.connection));
 		}

@@ -158,7 +158,7 @@ final class HookedCall {
 		this.inspection = new ClientInspection(this.call, context);
 		try {
 			this.call.addHeaders(request, this.headerScopes);
-			this.inspection.before(Objects.requireNonNull(this.template).inspectors());
+			this.inspection.before((this.template != null) ? this.template.inspectors() : List.of());
 			this.inspected = this.inspection.isOpen();
 		}
 		finally {

@@ -128,6 +128,14 @@ final class AxiomNode implements XmlNode {
 		};
 	}
 
+	/**
+	 * A header may have travelled as an attachment.
+	 */
+	@Override
+	public String text() {
+		return (this.kind == Kind.ELEMENT) ? ((OMElement) this.node).getText() : "";
+	}
+
 	@Override
 	public List<XmlAttribute> attributes() {
 		List<XmlAttribute> attributes = new ArrayList<>(0);

@@ -11,7 +11,6 @@ import dev.soaptrace.internal.message.Message;
 import dev.soaptrace.internal.message.SoapBlock;
 import dev.soaptrace.internal.xml.DomNode;
 import dev.soaptrace.internal.xml.XmlNode;
-import jakarta.xml.soap.SOAPEnvelope;
 import jakarta.xml.soap.SOAPException;
 import org.jspecify.annotations.Nullable;
 import org.w3c.dom.Element;
@@ -21,6 +20,7 @@ import org.springframework.ws.WebServiceMessage;
 import org.springframework.ws.pox.dom.DomPoxMessage;
 import org.springframework.ws.soap.SoapHeader;
 import org.springframework.ws.soap.SoapMessage;
+import org.springframework.ws.soap.SoapVersion;
 import org.springframework.ws.soap.axiom.AxiomSoapMessage;
 import org.springframework.ws.soap.saaj.SaajSoapEnvelopeException;
 import org.springframework.ws.soap.saaj.SaajSoapMessage;
@@ -41,24 +41,13 @@ public record SpringMessage(WebServiceMessage message) implements Message {
 	@Override
 	public @Nullable XmlNode root() {
 		if (this.message instanceof SaajSoapMessage saaj) {
-			// The document gives the plain element behind SAAJ's own, which is several
-			// times faster to walk.
-			return DomNode.of(envelopeOf(saaj).getOwnerDocument().getDocumentElement());
+			return DomNode.of(Saaj.rootOf(saaj));
 		}
 		if (this.message instanceof DomPoxMessage plain) {
 			Element root = plain.getDocument().getDocumentElement();
 			return (root != null) ? DomNode.of(root) : null;
 		}
 		return canBeStreamed() ? AxiomNode.rootOf(this.message) : null;
-	}
-
-	private static SOAPEnvelope envelopeOf(SaajSoapMessage saaj) {
-		try {
-			return saaj.getSaajMessage().getSOAPPart().getEnvelope();
-		}
-		catch (SOAPException ex) {
-			throw new SaajSoapEnvelopeException(ex);
-		}
 	}
 
 	@Override
@@ -92,6 +81,14 @@ public record SpringMessage(WebServiceMessage message) implements Message {
 	}
 
 	@Override
+	public @Nullable String unseenVersion() {
+		if (this.message instanceof SoapMessage soap) {
+			return (soap.getVersion() == SoapVersion.SOAP_12) ? "1.2" : "1.1";
+		}
+		return null;
+	}
+
+	@Override
 	public @Nullable Fault unseenFault() {
 		return (this.message instanceof FaultAwareWebServiceMessage aware && aware.hasFault())
 				? new Fault(Objects.toString(aware.getFaultCode(), null), aware.getFaultReason()) : null;
@@ -118,7 +115,7 @@ public record SpringMessage(WebServiceMessage message) implements Message {
 				headerOf(soap).addHeaderElement(header.name()).setText(header.content());
 			}
 		}
-		catch (TransformerException | SOAPException ex) {
+		catch (TransformerException ex) {
 			throw new IllegalStateException("Could not add SOAP header " + header.name(), ex);
 		}
 	}
@@ -132,14 +129,43 @@ public record SpringMessage(WebServiceMessage message) implements Message {
 		}
 	}
 
-	private SoapHeader headerOf(SoapMessage soap) throws SOAPException {
+	private SoapHeader headerOf(SoapMessage soap) {
 		if (soap instanceof SaajSoapMessage saaj && saaj.getSoapHeader() == null) {
-			envelopeOf(saaj).addHeader();
+			Saaj.addHeader(saaj);
 		}
 		else if (canBeStreamed()) {
 			AxiomNode.ensureHeader(soap);
 		}
 		return Objects.requireNonNull(soap.getSoapHeader(), "The message has no SOAP Header element");
+	}
+
+	/**
+	 * Loaded only where SAAJ is used.
+	 */
+	private static final class Saaj {
+
+		/**
+		 * The document gives the plain element behind SAAJ's own, which is several times
+		 * faster to walk.
+		 */
+		static Element rootOf(SaajSoapMessage message) {
+			try {
+				return message.getSaajMessage().getSOAPPart().getEnvelope().getOwnerDocument().getDocumentElement();
+			}
+			catch (SOAPException ex) {
+				throw new SaajSoapEnvelopeException(ex);
+			}
+		}
+
+		static void addHeader(SaajSoapMessage message) {
+			try {
+				message.getSaajMessage().getSOAPPart().getEnvelope().addHeader();
+			}
+			catch (SOAPException ex) {
+				throw new IllegalStateException("Could not add a SOAP Header element", ex);
+			}
+		}
+
 	}
 
 }
