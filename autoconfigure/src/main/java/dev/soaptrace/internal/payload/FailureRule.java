@@ -35,7 +35,7 @@ final class FailureRule {
 
 	final String name;
 
-	private final Places when;
+	final Places when;
 
 	private final Set<String> values;
 

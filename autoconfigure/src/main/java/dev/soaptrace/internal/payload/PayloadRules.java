@@ -127,7 +127,8 @@ public final class PayloadRules {
 		 * Searches a parsed message.
 		 */
 		public Found in(Message message) {
-			if (this.rules.isEmpty() && this.known.size() == PayloadRules.this.fields.size()) {
+			boolean lacksFields = this.known.size() < PayloadRules.this.fields.size();
+			if (this.rules.isEmpty() && !lacksFields) {
 				return Found.NOTHING;
 			}
 			XmlNode root;
@@ -138,7 +139,10 @@ public final class PayloadRules {
 				// It is malformed.
 				root = null;
 			}
-			return (root != null) ? in(root, true) : UNREADABLE;
+			if (root == null) {
+				return UNREADABLE;
+			}
+			return (!lacksFields && Glance.rulesOut(this.rules, root)) ? Found.NOTHING : in(root, true);
 		}
 
 		/**

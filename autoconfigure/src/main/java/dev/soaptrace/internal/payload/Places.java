@@ -10,6 +10,7 @@ import dev.soaptrace.internal.masking.reading.Reading;
 import dev.soaptrace.internal.masking.reading.Value;
 import dev.soaptrace.internal.masking.reading.ValueKind;
 import dev.soaptrace.internal.settings.BadPropertyException;
+import dev.soaptrace.internal.xml.XmlNode;
 
 /**
  * The places in a payload that any of some selectors name.
@@ -22,6 +23,21 @@ record Places(List<Selector> selectors) {
 		return new Places(entries.stream()
 			.flatMap((entry) -> BadPropertyException.parse(property, () -> Selector.parse(entry, false)).stream())
 			.toList());
+	}
+
+	/**
+	 * Whether any of them could be an element or its attribute, by its name alone.
+	 */
+	boolean mayBeAt(XmlNode element) {
+		for (int i = 0; i < this.selectors.size(); i++) {
+			Selector selector = this.selectors.get(i);
+			if (selector.attribute()
+					? element.attributes().stream().anyMatch((attribute) -> selector.endsIn(attribute.localName()))
+					: selector.endsIn(element.localName())) {
+				return true;
+			}
+		}
+		return false;
 	}
 
 	void addLastNamesTo(Set<String> names) {

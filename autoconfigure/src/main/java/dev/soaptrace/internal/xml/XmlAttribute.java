@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record XmlAttribute(String qualifiedName, @Nullable String namespace, String value) {
 
-	String localName() {
+	public String localName() {
 		return this.qualifiedName.substring(this.qualifiedName.lastIndexOf(':') + 1);
 	}
 

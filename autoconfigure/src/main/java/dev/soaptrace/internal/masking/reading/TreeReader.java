@@ -310,9 +310,13 @@ public final class TreeReader implements AutoCloseable {
 		}
 	}
 
+	public static boolean startsLikeXml(String text) {
+		return Markup.peek(text,
+				Markup.skipSpace(text, (Markup.peek(text, 0) == '\uFEFF') ? 1 : 0, text.length())) == '<';
+	}
+
 	private static boolean isXml(String text) {
-		int start = Markup.skipSpace(text, text.startsWith("\uFEFF") ? 1 : 0, text.length());
-		return Markup.peek(text, start) == '<' && (text.length() > MAX_ESCAPED_CHARACTERS
+		return startsLikeXml(text) && (text.length() > MAX_ESCAPED_CHARACTERS
 				|| text.charAt(Markup.trimEnd(text, 0, text.length()) - 1) == '>');
 	}
 
