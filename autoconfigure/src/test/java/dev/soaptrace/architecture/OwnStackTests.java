@@ -73,7 +73,10 @@ class OwnStackTests {
 				.registerShutdownHook(false)
 				.properties("spring.main.banner-mode=off", "logging.level.root=warn",
 						"logging.level.dev.soaptrace=info", "spring.autoconfigure.exclude=" + excluded,
-						"management.endpoints.web.exposure.include=*", "soaptrace.messages.capture=all",
+						"management.endpoints.web.exposure.include=*",
+						// Its exemplars would start OpenTelemetry on a thread of the
+						// other class loader.
+						"management.prometheus.metrics.export.enabled=false", "soaptrace.messages.capture=all",
 						"soaptrace.payload.fields.order=orderId",
 						"soaptrace.server.fields.tenant.soap-header={urn:bank}Tenant")
 				.run()) {
