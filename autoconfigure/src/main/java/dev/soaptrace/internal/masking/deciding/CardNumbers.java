@@ -59,6 +59,11 @@ final class CardNumbers implements Finder {
 	}
 
 	@Override
+	public int shortestWord() {
+		return Shapes.SHORTEST_BY_SHAPE;
+	}
+
+	@Override
 	public int findAt(Passage passage, int at, Findings findings) {
 		int start = at - 3;
 		int end = endOfDigits(passage, at);

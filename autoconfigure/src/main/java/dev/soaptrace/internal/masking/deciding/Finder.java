@@ -10,6 +10,9 @@ import dev.soaptrace.internal.masking.reading.Passage;
  */
 interface Finder {
 
+	/** Says that nothing is found in one word, however long. */
+	int IN_NO_WORD = Integer.MAX_VALUE;
+
 	List<Cue> cues();
 
 	/**
@@ -20,11 +23,11 @@ interface Finder {
 	int findAt(Passage passage, int at, Findings findings);
 
 	/**
-	 * Whether it can find anything in a passage that is {@linkplain Passage#oneWord one
-	 * word}.
+	 * The length of the shortest passage of {@linkplain Passage#oneWord one word} in which
+	 * it can find anything, unless that is cut.
 	 */
-	default boolean findsInOneWord() {
-		return true;
+	default int shortestWord() {
+		return IN_NO_WORD;
 	}
 
 }

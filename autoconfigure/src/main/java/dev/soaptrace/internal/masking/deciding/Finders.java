@@ -1,5 +1,6 @@
 package dev.soaptrace.internal.masking.deciding;
 
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 
 import dev.soaptrace.internal.masking.reading.Passage;
@@ -26,8 +27,8 @@ final class Finders {
 	/** For each ASCII character, the places in the cues where it may stand. */
 	private final long[] places = new long[128];
 
-	/** For each finder, the last places of its cues. */
-	private final long[] lastOf;
+	/** For the last place of each cue, the number of its finder. */
+	private final byte[] finderAt = new byte[Long.SIZE];
 
 	private long first;
 
@@ -35,22 +36,24 @@ final class Finders {
 
 	private long last;
 
+	private int shortestWord = Integer.MAX_VALUE;
+
 	private Finders(Finder... finders) {
 		this.finders = finders;
-		this.lastOf = new long[finders.length];
 		long place = 1;
 		for (int i = 0; i < finders.length; i++) {
+			this.shortestWord = Math.min(this.shortestWord, finders[i].shortestWord());
 			for (Cue cue : finders[i].cues()) {
 				this.first |= place;
-				this.firstInOneWord |= finders[i].findsInOneWord() ? place : 0;
+				this.firstInOneWord |= (finders[i].shortestWord() != Finder.IN_NO_WORD) ? place : 0;
 				for (IntPredicate test : cue.characters()) {
 					allow(test, place);
 					place <<= 1;
 				}
 				Assert.state(place != 0, "The cues have too many characters");
-				this.lastOf[i] |= place >>> 1;
+				this.last |= place >>> 1;
+				this.finderAt[Long.numberOfTrailingZeros(place) - 1] = (byte) i;
 			}
-			this.last |= this.lastOf[i];
 		}
 	}
 
@@ -82,6 +85,9 @@ final class Finders {
 	 * @param resume has room for the index from which each finder is asked again
 	 */
 	void search(Passage passage, Findings findings, int[] resume) {
+		if (passage.oneWord() && passage.length() < this.shortestWord && !passage.layer().isCutAt(passage.end())) {
+			return;
+		}
 		String text = passage.source();
 		long begin = passage.oneWord() ? this.firstInOneWord : this.first;
 		long matched = 0;
@@ -89,16 +95,19 @@ final class Finders {
 		for (int at = passage.start(); at < passage.end(); at++) {
 			matched = advance(matched, begin, text.charAt(at));
 			if ((matched & this.last) != 0) {
-				ask(matched, passage, at, findings, resume, !asked);
+				if (!asked) {
+					Arrays.fill(resume, 0);
+				}
+				ask(matched, passage, at, findings, resume);
 				asked = true;
 			}
 		}
 	}
 
-	private void ask(long matched, Passage passage, int at, Findings findings, int[] resume, boolean firstTime) {
-		for (int i = 0; i < this.finders.length; i++) {
-			resume[i] = firstTime ? 0 : resume[i];
-			if ((matched & this.lastOf[i]) != 0 && at >= resume[i]) {
+	private void ask(long matched, Passage passage, int at, Findings findings, int[] resume) {
+		for (long cues = matched & this.last; cues != 0; cues &= cues - 1) {
+			int i = this.finderAt[Long.numberOfTrailingZeros(cues)];
+			if (at >= resume[i]) {
 				resume[i] = this.finders[i].findAt(passage, at, findings) + 1;
 			}
 		}

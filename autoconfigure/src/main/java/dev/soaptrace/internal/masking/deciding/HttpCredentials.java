@@ -21,11 +21,6 @@ final class HttpCredentials implements Finder {
 	}
 
 	@Override
-	public boolean findsInOneWord() {
-		return false;
-	}
-
-	@Override
 	public int findAt(Passage passage, int space, Findings findings) {
 		for (String scheme : HttpSchemes.ALL) {
 			int start = space - scheme.length();

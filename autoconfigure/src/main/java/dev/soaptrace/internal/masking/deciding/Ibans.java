@@ -57,6 +57,11 @@ final class Ibans implements Finder {
 	}
 
 	@Override
+	public int shortestWord() {
+		return Shapes.SHORTEST_BY_SHAPE;
+	}
+
+	@Override
 	public int findAt(Passage passage, int at, Findings findings) {
 		hideIbanAt(passage, at - 3, findings);
 		return at;

@@ -25,11 +25,6 @@ final class NamedInSentences implements Finder {
 	}
 
 	@Override
-	public boolean findsInOneWord() {
-		return false;
-	}
-
-	@Override
 	public int findAt(Passage passage, int at, Findings findings) {
 		if (Markup.isQuote(passage.at(at)) && passage.at(at - 1) > ' ') {
 			return at;
@@ -60,6 +55,9 @@ final class NamedInSentences implements Finder {
 	/** The name may have several words, as "verification code" has. */
 	private static boolean followsASecretsName(Passage passage, int space) {
 		int end = (passage.at(space - 1) == ':' && Shapes.isDigit(passage.at(space + 1))) ? space - 1 : space;
+		if (passage.at(space) != ' ' || (!Character.isLetter(passage.at(end - 1)) && passage.at(end - 1) != '2')) {
+			return false;
+		}
 		for (String verb : VERBS) {
 			end = passage.source().startsWith(verb, space - verb.length()) ? space - verb.length() : end;
 		}
@@ -68,7 +66,7 @@ final class NamedInSentences implements Finder {
 				|| passage.at(start - 1) == ((start == end) ? '2' : ' '))) {
 			start--;
 		}
-		if (passage.at(space) != ' ' || end - start < 3) {
+		if (end - start < 3) {
 			return false;
 		}
 		int lastWord = end;

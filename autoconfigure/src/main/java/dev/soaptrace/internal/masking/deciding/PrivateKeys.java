@@ -21,11 +21,6 @@ final class PrivateKeys implements Finder {
 	}
 
 	@Override
-	public boolean findsInOneWord() {
-		return false;
-	}
-
-	@Override
 	public int findAt(Passage passage, int at, Findings findings) {
 		Matcher begin = BEGIN.matcher(passage.source()).region(at + 1 - START.length(), passage.end());
 		if (!begin.lookingAt()) {

@@ -26,9 +26,12 @@ final class SecurityCodes implements Rule {
 
 	@Override
 	public Verdict judge(Value value) {
-		return (isShortNumber(value) && Neighbours.any(value, CardsAndIbansByName::holdsACard)
-				&& (!value.is(Trait.IDENTIFIES) || CODE_AS_ID.matcher(value.name().lowerCase()).matches()))
-						? Verdict.HIDE_SUSPECT : Verdict.NONE;
+		return (isShortNumber(value) && (!value.is(Trait.IDENTIFIES) || isCodeAsId(value.name().lowerCase()))
+				&& Neighbours.any(value, CardsAndIbansByName::holdsACard)) ? Verdict.HIDE_SUSPECT : Verdict.NONE;
+	}
+
+	private static boolean isCodeAsId(String name) {
+		return !name.equals("id") && CODE_AS_ID.matcher(name).matches();
 	}
 
 	static int cueOf(Reading reading, int value) {

@@ -16,11 +16,6 @@ final class Urls implements Finder {
 	}
 
 	@Override
-	public boolean findsInOneWord() {
-		return false;
-	}
-
-	@Override
 	public int findAt(Passage passage, int at, Findings findings) {
 		UrlsInPassage.search(passage, findings);
 		return passage.end();

@@ -22,6 +22,11 @@ final class WebTokens implements Finder {
 	}
 
 	@Override
+	public int shortestWord() {
+		return SHORTEST_HEADER;
+	}
+
+	@Override
 	public int findAt(Passage passage, int at, Findings findings) {
 		int start = at + 1 - START.length();
 		return Character.isLetterOrDigit(passage.at(start - 1)) ? at : hideTokenAt(passage, start, findings);

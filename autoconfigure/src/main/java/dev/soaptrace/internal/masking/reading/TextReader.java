@@ -85,9 +85,14 @@ final class TextReader {
 	 * Reads the text up to the next tag, and returns where that is.
 	 */
 	int upToTag(int start, int owner) {
-		int end = Markup.nextBracket(this.text, start);
-		if (end == this.text.length() || Markup.isTag(this.text, end)) {
-			value(start, end, owner);
+		String text = this.text;
+		int kinds = 0;
+		int end = start;
+		for (; end < text.length() && text.charAt(end) != '<'; end++) {
+			kinds |= kind(text.charAt(end));
+		}
+		if (end == text.length() || Markup.isTag(text, end)) {
+			value(start, end, kinds, owner);
 			return end;
 		}
 		return withSections(start, end, owner);
@@ -150,7 +155,10 @@ final class TextReader {
 	 * Reads a text or an attribute value that holds no markup.
 	 */
 	void value(int start, int end, int owner) {
-		int kinds = kinds(this.text, start, end);
+		value(start, end, kinds(this.text, start, end), owner);
+	}
+
+	private void value(int start, int end, int kinds, int owner) {
 		this.hadContent = !isBlank(kinds);
 		this.hadNoNumber = isNoNumber(kinds);
 		if ((kinds & AMPERSAND) != 0 && (XmlText.hasReference(this.text, start, end)
