@@ -24,7 +24,7 @@ final class LazyBeans {
 	}
 
 	static <T> Supplier<List<T>> all(ObjectProvider<T> provider) {
-		return once(() -> List.copyOf(provider.orderedStream().toList()));
+		return once(() -> provider.orderedStream().toList());
 	}
 
 }

@@ -25,6 +25,7 @@ import dev.soaptrace.internal.output.ExchangeFile;
 import dev.soaptrace.internal.payload.PayloadRules;
 import dev.soaptrace.internal.recording.CaptureSwitch;
 import dev.soaptrace.internal.recording.Instance;
+import dev.soaptrace.internal.recording.UnmaskedMessage;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.LenientBinding;
 import dev.soaptrace.internal.settings.LogFormats;
@@ -129,7 +130,7 @@ public final class SoapTraceAutoConfiguration {
 			Masker masker = new Masker(destinations.masking(properties.masking()),
 					soapTraceHooks.beans.getBeanProvider(MaskingRule.class).orderedStream().toList(),
 					payload.fieldSelectors());
-			return new Channel(properties, soapTraceInstance, observer, masker, payload, soapTraceCaptureSwitch,
+			return new Channel(properties, UnmaskedMessage.Limits.of(properties.messages()), soapTraceInstance, observer, masker, payload, soapTraceCaptureSwitch,
 					new Exclusions(properties.excludeOperations(), properties.excludeInfrastructure()), destinations,
 					LazyBeans.all(providers), fields, traceIdHeader, soapTracePendingReplies.getIfAvailable(),
 					LazyBeans.all(listeners));

@@ -2,6 +2,7 @@ package dev.soaptrace.observation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 
@@ -72,9 +73,20 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 		if (exchange == null) {
 			return KeyValues.empty();
 		}
-		if (exchange.failed() || !exchange.fields().isEmpty() || context.getOperation() == null) {
-			return attributes(context, exchange);
+		KeyValues values = (exchange.failed() || context.getOperation() == null) ? attributes(context, exchange)
+				: usualAttributes(context, exchange);
+		if (exchange.fields().isEmpty()) {
+			return values;
 		}
+		KeyValue[] fields = new KeyValue[exchange.fields().size()];
+		int count = 0;
+		for (Map.Entry<String, String> field : exchange.fields().entrySet()) {
+			fields[count++] = KeyValue.of(field.getKey(), field.getValue());
+		}
+		return values.and(fields);
+	}
+
+	private KeyValues usualAttributes(SoapObservationContext context, SoapExchange exchange) {
 		Usual usual = usual(context);
 		Attributes known = usual.attributes;
 		if (known == null || !Objects.equals(known.uri(), exchange.uri())) {
@@ -146,7 +158,6 @@ public class DefaultSoapObservationConvention implements SoapObservationConventi
 		values.add(RPC_SYSTEM);
 		addServer(exchange.uri(), values);
 		values.add(SoapKeyName.URI.withValue(orNone(exchange.uri())));
-		exchange.fields().forEach((name, value) -> values.add(KeyValue.of(name, value)));
 		return KeyValues.of(values.toArray(new KeyValue[0]));
 	}
 

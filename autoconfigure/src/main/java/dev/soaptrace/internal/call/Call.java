@@ -90,7 +90,7 @@ public abstract class Call {
 		this.exclusions = channel.exclusions();
 		this.context = new TracedContext(side, began);
 		this.record = new MaskedRecord(side, began, channel.instance(), channel.masker().newExchange());
-		UnmaskedMessage.Limits limits = channel.limits(this.capture);
+		UnmaskedMessage.Limits limits = captures() ? channel.limits() : channel.limits().withoutCapture();
 		this.request = new UnmaskedMessage(limits, true);
 		this.response = new UnmaskedMessage(limits, false);
 		this.payload = new UnmaskedPayload(channel.payload(), this.record.masker(), this.request, this.response);
@@ -112,10 +112,6 @@ public abstract class Call {
 	 */
 	public final ReceivedHeaders received() {
 		return this.received;
-	}
-
-	public final @Nullable Integer status() {
-		return this.status;
 	}
 
 	/**

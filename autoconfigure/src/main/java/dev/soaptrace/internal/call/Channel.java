@@ -18,9 +18,6 @@ import dev.soaptrace.internal.recording.CaptureSwitch;
 import dev.soaptrace.internal.recording.Instance;
 import dev.soaptrace.internal.recording.Texts;
 import dev.soaptrace.internal.recording.UnmaskedMessage;
-import dev.soaptrace.internal.settings.MessagesProperties;
-import dev.soaptrace.internal.settings.MessagesProperties.Capture;
-import dev.soaptrace.internal.settings.MessagesProperties.Level;
 import dev.soaptrace.internal.settings.SoapTraceProperties;
 import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * What all calls of an application share, on both sides and on every stack.
  *
  * @param properties the settings
+ * @param limits what is kept of a message while capture is on
  * @param instance the names of the application
  * @param observer looks up what starts observations
  * @param masker the masking rules
@@ -43,17 +41,10 @@ import org.jspecify.annotations.Nullable;
  * switched on
  * @param listeners looks up who gets the finished exchanges
  */
-public record Channel(SoapTraceProperties properties, Instance instance, Supplier<Observer> observer, Masker masker,
+public record Channel(SoapTraceProperties properties, UnmaskedMessage.Limits limits, Instance instance, Supplier<Observer> observer, Masker masker,
 		PayloadRules payload, CaptureSwitch capture, Exclusions exclusions, Destinations destinations,
 		Supplier<List<CallHeadersProvider>> providers, Fields fields, @Nullable String traceIdHeader,
 		@Nullable PendingReplies pendingReplies, Supplier<List<SoapExchangeListener>> listeners) {
-
-	UnmaskedMessage.Limits limits(Capture mode) {
-		MessagesProperties messages = this.properties.messages();
-		boolean on = mode != Capture.NONE;
-		return new UnmaskedMessage.Limits((int) messages.maxSize().toBytes(),
-				on && messages.levels().contains(Level.TRANSPORT), on && messages.levels().contains(Level.SERVICE));
-	}
 
 	/**
 	 * Looking up the registry fails if this call is made while a bean that the registry

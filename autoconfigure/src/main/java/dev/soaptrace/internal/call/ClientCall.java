@@ -401,7 +401,7 @@ public final class ClientCall extends Call {
 		if (!is(Stage.SENT)) {
 			return is(Stage.PREPARED) ? Ending.success(ExchangePattern.REQUEST_REPLY) : Ending.error(
 					"RequestNotPrepared",
-					"Marshalling or the request callback failed. Spring WS gives that exception to the caller alone.");
+					"Marshalling or the request callback failed. The SOAP stack gives that exception to the caller alone.");
 		}
 		if (this.status != null && badStatus && !this.repaired) {
 			return Ending.errorStatus(this.status);

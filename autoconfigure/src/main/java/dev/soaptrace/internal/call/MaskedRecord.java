@@ -106,14 +106,17 @@ final class MaskedRecord {
 	}
 
 	void addPayloadFields(Found inRequest, Found inReply) {
-		Map<String, String> ofReply = inReply.mask(this.masker).fields();
+		List<String> ofReply = inReply.mask(this.masker);
+		List<String> ofRequest = inRequest.mask(this.masker);
 		Map<String, String> all = new LinkedHashMap<>(this.fields);
-		// The request's were masked before the secrets of the reply were known.
-		inRequest.mask(this.masker)
-			.fields()
-			.forEach((name, value) -> all.put(name,
-					fieldValue(this.masker.isRepeatedIn(value) ? this.masker.text(value) : value)));
-		ofReply.forEach((name, value) -> all.putIfAbsent(name, fieldValue(value)));
+		for (int i = 0; i < inRequest.fields().size(); i++) {
+			// It was masked before the secrets of the reply were known.
+			String value = ofRequest.get(i);
+			all.put(inRequest.fields().get(i), fieldValue(this.masker.isRepeatedIn(value) ? this.masker.text(value) : value));
+		}
+		for (int i = 0; i < inReply.fields().size(); i++) {
+			all.putIfAbsent(inReply.fields().get(i), fieldValue(ofReply.get(i)));
+		}
 		this.fields = all;
 	}
 
@@ -139,7 +142,7 @@ final class MaskedRecord {
 	void addProblem(Ending ending, Found inReply) {
 		Fault fault = ending.fault();
 		if (fault != null && fault.equals(inReply.refusal())) {
-			String reason = inReply.mask(this.masker).reason();
+			String reason = inReply.reason(this.masker);
 			this.builder.fault(new Fault(fault.code(), (reason != null) ? Texts.cut(reason, Texts.SENTENCE) : null));
 		}
 		else if (fault != null) {

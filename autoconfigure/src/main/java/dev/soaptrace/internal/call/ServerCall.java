@@ -318,7 +318,7 @@ public final class ServerCall extends Call {
 				identify(null);
 			}
 			this.status = status;
-			finish(judge(status, this.payload.complete()));
+			finish(judge(this.payload.complete()));
 		});
 	}
 
@@ -345,14 +345,14 @@ public final class ServerCall extends Call {
 		}
 	}
 
-	private Ending judge(@Nullable Integer status, @Nullable Fault refusal) {
+	private Ending judge(@Nullable Fault refusal) {
 		if (this.escaped != null) {
 			return Ending.error(this.escaped);
 		}
 		if (this.aborted) {
 			return Ending.aborted();
 		}
-		ExchangePattern pattern = patternOf(status);
+		ExchangePattern pattern = pattern();
 		Fault answer = (this.fault != null) ? this.fault : refusal;
 		if (answer != null) {
 			return Ending.fault(answer, this.thrown).as(pattern);
@@ -364,12 +364,12 @@ public final class ServerCall extends Call {
 		if (this.challenge) {
 			return Ending.error("AuthenticationChallenge", "HTTP status 401 asked the caller for its credentials");
 		}
-		return (status != null && status >= 300) ? Ending.errorStatus(status) : Ending.success(pattern);
+		return (this.status != null && this.status >= 300) ? Ending.errorStatus(this.status) : Ending.success(pattern);
 	}
 
-	private ExchangePattern patternOf(@Nullable Integer status) {
+	private ExchangePattern pattern() {
 		// With any status but these, the application has written a reply by itself.
-		if (this.direct || (status != null && status != 202 && status != 204)) {
+		if (this.direct || (this.status != null && this.status != 202 && this.status != 204)) {
 			return ExchangePattern.REQUEST_REPLY;
 		}
 		AddressingHeaders request = this.facts.addressing();

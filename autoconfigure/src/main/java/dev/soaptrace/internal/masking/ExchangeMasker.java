@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 import dev.soaptrace.exchange.AttachmentSummary;
 import dev.soaptrace.internal.masking.deciding.Finding;
@@ -103,7 +102,7 @@ public final class ExchangeMasker {
 	private boolean areKnownAsClean(Map<String, List<String>> headers) {
 		for (Map.Entry<String, List<String>> header : headers.entrySet()) {
 			for (String value : header.getValue()) {
-				if (!this.judge.isKnownAsClean(InputKind.HEADER, Names.of(header.getKey()), value)) {
+				if (!this.judge.isKnownAsClean(InputKind.HEADER, header.getKey(), value)) {
 					return false;
 				}
 			}
@@ -112,7 +111,7 @@ public final class ExchangeMasker {
 	}
 
 	private Verdict learn(InputKind kind, Name name, String value) {
-		if (this.judge.isKnownAsClean(kind, name, value)) {
+		if (this.judge.isKnownAsClean(kind, name.text(), value)) {
 			return Verdict.NONE;
 		}
 		Verdict verdict = this.judge.verdictOn(Reader.whole(kind, name, value));
@@ -140,7 +139,7 @@ public final class ExchangeMasker {
 		if (verdict.hides()) {
 			return Finding.MASK;
 		}
-		return (verdict == Verdict.NONE && this.judge.isKnownAsClean(kind, name, value)) ? value
+		return (verdict == Verdict.NONE && this.judge.isKnownAsClean(kind, name.text(), value)) ? value
 				: mask(kind, name, value, false).text();
 	}
 
@@ -191,7 +190,7 @@ public final class ExchangeMasker {
 	 * @param sought the names of the elements and attributes that are of interest, in
 	 * lower case
 	 */
-	public TreeReader read(XmlNode root, Set<String> sought) {
+	public TreeReader read(XmlNode root, List<String> sought) {
 		return new TreeReader(root, new Interests(this.policy, sought));
 	}
 

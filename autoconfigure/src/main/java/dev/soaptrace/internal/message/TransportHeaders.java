@@ -1,5 +1,7 @@
 package dev.soaptrace.internal.message;
 
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -63,6 +65,19 @@ public final class TransportHeaders {
 	 */
 	public static <V> Map<String, V> newMap() {
 		return new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+	}
+
+	/**
+	 * The values of a header. Nearly all have one, in a list that a record need not copy.
+	 */
+	public static List<String> listOf(Iterator<String> values) {
+		List<String> all = values.hasNext() ? List.of(String.valueOf(values.next())) : List.of();
+		if (!values.hasNext()) {
+			return all;
+		}
+		List<String> several = new ArrayList<>(all);
+		values.forEachRemaining((value) -> several.add(String.valueOf(value)));
+		return several;
 	}
 
 	/**

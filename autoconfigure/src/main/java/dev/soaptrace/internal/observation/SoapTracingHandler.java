@@ -64,14 +64,14 @@ public final class SoapTracingHandler implements TracingObservationHandler<Trace
 
 	@Override
 	public void onStart(TracedContext context) {
-		Span.Builder localChild = getTracer().spanBuilder();
-		TraceContext local = this.bridge.obtain().current();
-		Span ofParentObservation = (local == null) ? getParentSpan(context) : null;
-		if (ofParentObservation != null) {
-			local = ofParentObservation.context();
-			localChild.setParent(local);
-		}
+		TraceContext current = this.bridge.obtain().current();
+		Span ofParentObservation = (current == null) ? getParentSpan(context) : null;
+		TraceContext local = (ofParentObservation != null) ? ofParentObservation.context() : current;
 		if (!startUnderCaller(context, local)) {
+			Span.Builder localChild = getTracer().spanBuilder();
+			if (ofParentObservation != null) {
+				localChild.setParent(ofParentObservation.context());
+			}
 			started(context, start(localChild, context), (local != null) ? local.spanId() : null);
 		}
 	}
@@ -112,10 +112,11 @@ public final class SoapTracingHandler implements TracingObservationHandler<Trace
 
 	private void started(TracedContext context, Span span, @Nullable String parentId) {
 		getTracingContext(context).setSpan(span);
-		context.spanStarted(new TracedContext.SpanIds(span.context().traceId(), span.context().spanId(), parentId),
+		TraceContext own = span.context();
+		context.spanStarted(new TracedContext.SpanIds(own.traceId(), own.spanId(), parentId),
 				() -> end(context, span));
 		if (context.getSide() == Side.CLIENT) {
-			this.bridge.obtain().propagator().inject(span.context(), context.outgoing(), SoapTracingHandler::put);
+			this.bridge.obtain().propagator().inject(own, context.outgoing(), SoapTracingHandler::put);
 		}
 	}
 

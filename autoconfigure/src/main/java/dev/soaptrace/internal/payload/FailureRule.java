@@ -71,7 +71,7 @@ final class FailureRule {
 		};
 	}
 
-	void addLastNamesTo(Set<String> names) {
+	void addLastNamesTo(List<String> names) {
 		this.when.addLastNamesTo(names);
 		if (this.reason != null) {
 			this.reason.addLastNamesTo(names);

@@ -1,8 +1,6 @@
 package dev.soaptrace.internal.payload;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.masking.ExchangeMasker;
@@ -31,7 +29,8 @@ public final class Found {
 	/** The values of the fields, and then the texts of the refusal's reason. */
 	private List<Value> values;
 
-	private Masked masked = Masked.NOTHING;
+	/** The same, masked. */
+	private List<String> texts = List.of();
 
 	Found(@Nullable TreeReader message, List<String> fields, @Nullable String refusal, List<Value> values,
 			boolean unreadable, boolean whole) {
@@ -87,11 +86,23 @@ public final class Found {
 		}
 	}
 
-	public Masked mask(ExchangeMasker masker) {
+	/**
+	 * Masks its values, unless that has been done.
+	 * @return those of the {@link #fields} in their order, and then the parts of the reason
+	 */
+	public List<String> mask(ExchangeMasker masker) {
 		if (!this.values.isEmpty()) {
 			judge(masker);
 		}
-		return this.masked;
+		return this.texts;
+	}
+
+	/**
+	 * The masked reason of the refusal.
+	 */
+	public @Nullable String reason(ExchangeMasker masker) {
+		List<String> parts = mask(masker).subList(this.fields.size(), this.texts.size());
+		return parts.isEmpty() ? null : String.join(" ", parts);
 	}
 
 	/**
@@ -101,25 +112,9 @@ public final class Found {
 		if (this.message == null) {
 			return;
 		}
-		List<String> texts = masker.values(this.message, this.values);
+		this.texts = masker.values(this.message, this.values);
 		this.message = null;
 		this.values = List.of();
-		Map<String, String> byName = new LinkedHashMap<>();
-		this.fields.forEach((name) -> byName.put(name, texts.get(byName.size())));
-		this.masked = new Masked(byName,
-				(texts.size() > byName.size()) ? String.join(" ", texts.subList(byName.size(), texts.size())) : null);
-	}
-
-	/**
-	 * The values, safe to record.
-	 *
-	 * @param fields the fields by name
-	 * @param reason the reason of the refusal
-	 */
-	public record Masked(Map<String, String> fields, @Nullable String reason) {
-
-		static final Masked NOTHING = new Masked(Map.of(), null);
-
 	}
 
 }

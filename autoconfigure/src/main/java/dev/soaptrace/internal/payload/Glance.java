@@ -2,39 +2,31 @@ package dev.soaptrace.internal.payload;
 
 import java.util.List;
 
+import dev.soaptrace.internal.masking.names.Names;
 import dev.soaptrace.internal.masking.reading.TreeReader;
 import dev.soaptrace.internal.xml.XmlNode;
-import dev.soaptrace.internal.xml.XmlWalk;
+import dev.soaptrace.internal.xml.XmlTest;
 
 /**
  * Most replies are no refusal, and lack the very name that a failure rule looks for. To
  * see that costs half of reading them.
  */
-final class Glance {
+final class Glance implements XmlTest {
 
-	private Glance() {
+	private final List<FailureRule> rules;
+
+	private int elements;
+
+	private Glance(List<FailureRule> rules) {
+		this.rules = rules;
 	}
 
 	/**
 	 * Whether a message has no such name, no escaped XML and no part that cannot be read.
 	 */
 	static boolean rulesOut(List<FailureRule> rules, XmlNode root) {
-		XmlWalk walk = new XmlWalk(root);
-		int elements = 0;
 		try {
-			do {
-				XmlNode node = walk.node();
-				if (node.kind() != XmlNode.Kind.ELEMENT) {
-					if (node.kind() == XmlNode.Kind.STREAMED || TreeReader.startsLikeXml(node.value())) {
-						return false;
-					}
-				}
-				else if (!walk.isLeaving() && (++elements > TreeReader.MAX_ELEMENTS || mayMatch(rules, node))) {
-					return false;
-				}
-			}
-			while (walk.advance());
-			return true;
+			return root.passes(new Glance(rules));
 		}
 		catch (RuntimeException ex) {
 			// The reader meets this too, and says what it means.
@@ -42,13 +34,29 @@ final class Glance {
 		}
 	}
 
-	private static boolean mayMatch(List<FailureRule> rules, XmlNode element) {
-		for (int i = 0; i < rules.size(); i++) {
-			if (rules.get(i).when.mayBeAt(element)) {
-				return true;
+	@Override
+	public boolean element(String qualifiedName) {
+		return ++this.elements <= TreeReader.MAX_ELEMENTS && isNotSought(qualifiedName);
+	}
+
+	@Override
+	public boolean attribute(String qualifiedName, String value) {
+		return isNotSought(qualifiedName);
+	}
+
+	@Override
+	public boolean text(String text) {
+		return !TreeReader.startsLikeXml(text);
+	}
+
+	private boolean isNotSought(String qualifiedName) {
+		String name = Names.of(qualifiedName).lowerCase();
+		for (int i = 0; i < this.rules.size(); i++) {
+			if (this.rules.get(i).when.mayEndIn(name)) {
+				return false;
 			}
 		}
-		return false;
+		return true;
 	}
 
 }

@@ -3,14 +3,12 @@ package dev.soaptrace.internal.payload;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 
 import dev.soaptrace.internal.masking.deciding.Selector;
 import dev.soaptrace.internal.masking.reading.Reading;
 import dev.soaptrace.internal.masking.reading.Value;
 import dev.soaptrace.internal.masking.reading.ValueKind;
 import dev.soaptrace.internal.settings.BadPropertyException;
-import dev.soaptrace.internal.xml.XmlNode;
 
 /**
  * The places in a payload that any of some selectors name.
@@ -26,21 +24,18 @@ record Places(List<Selector> selectors) {
 	}
 
 	/**
-	 * Whether any of them could be an element or its attribute, by its name alone.
+	 * Whether any of them could be an element or attribute, by its name in lower case.
 	 */
-	boolean mayBeAt(XmlNode element) {
+	boolean mayEndIn(String name) {
 		for (int i = 0; i < this.selectors.size(); i++) {
-			Selector selector = this.selectors.get(i);
-			if (selector.attribute()
-					? element.attributes().stream().anyMatch((attribute) -> selector.endsIn(attribute.localName()))
-					: selector.endsIn(element.localName())) {
+			if (this.selectors.get(i).lastName().equals(name)) {
 				return true;
 			}
 		}
 		return false;
 	}
 
-	void addLastNamesTo(Set<String> names) {
+	void addLastNamesTo(List<String> names) {
 		this.selectors.forEach((selector) -> names.add(selector.lastName()));
 	}
 

@@ -35,7 +35,7 @@ public record Ending(Outcome outcome, ExchangePattern pattern, @Nullable Fault f
 	}
 
 	public static Ending aborted() {
-		return error("CallAborted", "A java.lang.Error ended the call. Spring WS gives it to the caller alone.");
+		return error("CallAborted", "A java.lang.Error ended the call. The SOAP stack gives it to the caller alone.");
 	}
 
 	public static Ending errorStatus(int status) {

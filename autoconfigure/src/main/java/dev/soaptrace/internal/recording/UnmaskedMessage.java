@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -17,6 +16,8 @@ import dev.soaptrace.internal.message.Envelope;
 import dev.soaptrace.internal.message.Message;
 import dev.soaptrace.internal.message.TransportHeaders;
 import dev.soaptrace.internal.payload.Found;
+import dev.soaptrace.internal.settings.MessagesProperties;
+import dev.soaptrace.internal.settings.MessagesProperties.Level;
 import dev.soaptrace.internal.xml.XmlNode;
 import dev.soaptrace.internal.xml.XmlWriter;
 import org.jspecify.annotations.Nullable;
@@ -180,7 +181,7 @@ public final class UnmaskedMessage implements ByteSink {
 			searched.judge(masker);
 		}
 		else if (this.tree != null) {
-			masker.values(masker.read(this.tree, Set.of()).readForSecrets(), List.of());
+			masker.values(masker.read(this.tree, List.of()).readForSecrets(), List.of());
 		}
 		this.tree = null;
 	}
@@ -316,6 +317,15 @@ public final class UnmaskedMessage implements ByteSink {
 	 * @param service whether the application's view of it is
 	 */
 	public record Limits(int maxSize, boolean transport, boolean service) {
+
+		public static Limits of(MessagesProperties messages) {
+			return new Limits((int) messages.maxSize().toBytes(), messages.levels().contains(Level.TRANSPORT),
+					messages.levels().contains(Level.SERVICE));
+		}
+
+		public Limits withoutCapture() {
+			return new Limits(this.maxSize, false, false);
+		}
 	}
 
 }

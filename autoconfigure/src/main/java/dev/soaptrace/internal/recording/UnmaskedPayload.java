@@ -12,6 +12,7 @@ import dev.soaptrace.internal.masking.ExchangeMasker;
 import dev.soaptrace.internal.message.Message;
 import dev.soaptrace.internal.payload.Found;
 import dev.soaptrace.internal.payload.PayloadRules;
+import dev.soaptrace.internal.payload.Search;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -122,12 +123,12 @@ public final class UnmaskedPayload {
 		this.inReply = null;
 	}
 
-	private PayloadRules.Search replySearch() {
+	private Search replySearch() {
 		return this.rules.inReply(this.masker, this.operation,
 				(this.inRequest != null) ? this.inRequest.fields() : List.of());
 	}
 
-	private static @Nullable Found search(PayloadRules.Search search, Message message, boolean mayParse) {
+	private static @Nullable Found search(Search search, Message message, boolean mayParse) {
 		return Guard.get("search a payload", () -> (!mayParse && message.isArriving()) ? null : search.in(message));
 	}
 
@@ -145,7 +146,7 @@ public final class UnmaskedPayload {
 	private void searchTheWire() {
 		// A request that could not be parsed has reached us as bytes only.
 		if (this.inRequest == null || this.inRequest.isUnreadable()) {
-			PayloadRules.Search search = this.rules.inRequest(this.masker);
+			Search search = this.rules.inRequest(this.masker);
 			BodyText start = this.request.bytes();
 			this.inRequest = this.streamable ? search.inStreamed(start) : search.in(start);
 		}

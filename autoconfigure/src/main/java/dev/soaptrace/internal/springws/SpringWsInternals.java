@@ -99,6 +99,10 @@ public enum SpringWsInternals {
 			ROOT + "transport.support.WebServiceMessageReceiverObjectSupport", ROOT + "server.MessageDispatcher",
 			"org.springframework.jms.support.JmsAccessor");
 
+	private static final List<Class<?>> REQUEST_STREAMS = Arrays.stream(AbstractReceiverConnection.class.getNestMembers())
+		.filter(InputStream.class::isAssignableFrom)
+		.toList();
+
 	private final String member;
 
 	private final String loss;
@@ -159,8 +163,7 @@ public enum SpringWsInternals {
 						"calls through a decorated sender may be miscounted"));
 			}
 		}
-		if (Arrays.stream(AbstractReceiverConnection.class.getNestMembers())
-			.noneMatch(InputStream.class::isAssignableFrom)) {
+		if (REQUEST_STREAMS.isEmpty()) {
 			gaps.warn(lacking(AbstractReceiverConnection.class, "RequestTransportInputStream",
 					"a server's requests are not captured"));
 		}
@@ -242,7 +245,7 @@ public enum SpringWsInternals {
 	 * application may parse others with the same factory.
 	 */
 	public static boolean isRequestStream(InputStream in) {
-		return in.getClass().getNestHost() == AbstractReceiverConnection.class;
+		return REQUEST_STREAMS.contains(in.getClass());
 	}
 
 	/**

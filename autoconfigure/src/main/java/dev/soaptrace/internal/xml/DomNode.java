@@ -103,6 +103,35 @@ public final class DomNode implements XmlNode {
 		return Arrays.asList(attributes);
 	}
 
+	/**
+	 * Makes no view of each node, which would be a third of the work.
+	 */
+	@Override
+	public boolean passes(XmlTest test) {
+		return passes(this.node, test, XmlTest.MAX_DEPTH);
+	}
+
+	private static boolean passes(Node element, XmlTest test, int levels) {
+		if (levels == 0 || !test.element(element.getNodeName())) {
+			return false;
+		}
+		NamedNodeMap attributes = element.hasAttributes() ? element.getAttributes() : null;
+		for (int i = 0; attributes != null && i < attributes.getLength(); i++) {
+			Node attribute = attributes.item(i);
+			if (!test.attribute(attribute.getNodeName(), attribute.getNodeValue())) {
+				return false;
+			}
+		}
+		for (Node child = element.getFirstChild(); child != null; child = child.getNextSibling()) {
+			short type = child.getNodeType();
+			if (!((type == Node.ELEMENT_NODE) ? passes(child, test, levels - 1)
+					: (type == Node.TEXT_NODE || type == Node.CDATA_SECTION_NODE) && test.text(child.getNodeValue()))) {
+				return false;
+			}
+		}
+		return true;
+	}
+
 	@Override
 	public @Nullable XmlNode parent() {
 		return this.parent;

@@ -102,6 +102,29 @@ public interface XmlNode {
 		return null;
 	}
 
+	/**
+	 * Whether an element and all in it pass a test, in document order. Only elements and
+	 * texts can, so one with a comment or a streamed part does not.
+	 */
+	default boolean passes(XmlTest test) {
+		return passes(this, test, XmlTest.MAX_DEPTH);
+	}
+
+	private static boolean passes(XmlNode node, XmlTest test, int levels) {
+		if (node.kind() != Kind.ELEMENT) {
+			return (node.kind() == Kind.TEXT || node.kind() == Kind.CDATA) && test.text(node.value());
+		}
+		boolean passed = levels > 0 && test.element(node.qualifiedName());
+		for (XmlAttribute attribute : node.attributes()) {
+			passed = passed && test.attribute(attribute.qualifiedName(), attribute.value());
+		}
+		XmlNode child = passed ? node.firstChild() : null;
+		while (child != null && passes(child, test, levels - 1)) {
+			child = child.nextSibling();
+		}
+		return passed && child == null;
+	}
+
 	default @Nullable String attribute(String namespace, String localName) {
 		for (XmlAttribute attribute : attributes()) {
 			if (attribute.localName().equals(localName)

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
+import dev.soaptrace.masking.MaskingRule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -44,6 +45,16 @@ class ValueMaskingTests {
 			""")
 	void dropsUserInfoAndFragmentAndMasksQueryValues(String uri, String expected) {
 		assertThat(Maskers.builtIn().uri(uri)).isEqualTo(expected);
+	}
+
+	@Test
+	void showsATraceParentThatLooksLikeACardUnlessTheApplicationHidesIt() {
+		Map<String, List<String>> headers = Map.of("traceparent",
+				List.of("00-0af7651916cd43dd8448eb211c80319c-4111111111111111-01"));
+		assertThat(Maskers.builtIn().headers(headers)).isEqualTo(headers);
+		assertThat(Maskers.rules(new MaskingRule() {
+		}).headers(headers)).isEqualTo(headers);
+		assertThat(Maskers.with("headers", "traceparent").headers(headers)).hasToString("{traceparent=[***]}");
 	}
 
 	@Test

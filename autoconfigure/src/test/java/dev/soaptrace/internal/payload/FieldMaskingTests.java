@@ -84,7 +84,7 @@ class FieldMaskingTests {
 					: this.rules.inRequest(this.masker.newExchange()).in(BodyText.of(envelope, false));
 			Matcher shown = PROBE.matcher(this.masker.newExchange().body(envelope, false).text());
 			String expected = shown.find() ? shown.group(1) : "***";
-			String field = found.mask(this.masker.newExchange()).fields().get("f");
+			String field = found.mask(this.masker.newExchange()).stream().findFirst().orElse(null);
 			assertThat(field).as(envelope).isEqualTo(expected);
 			hidden += expected.equals(value) ? 0 : 1;
 		}

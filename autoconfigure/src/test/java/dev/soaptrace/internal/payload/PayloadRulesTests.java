@@ -52,9 +52,9 @@ class PayloadRulesTests {
 		String envelope = Soap.envelope(Soap.payload("Done", parts[0]) + ((parts.length > 1) ? parts[1] : ""));
 		Found found = rules.inReply(masker.newExchange(), new QName("Pay"), List.of())
 			.in(new SpringMessage(new SaajSoapMessage(saaj(envelope))));
-		Found.Masked masked = found.mask(masker.newExchange());
-		return new Result(masked.fields().get("f"),
-				(found.refusal() != null) ? found.refusal().code() + ": " + masked.reason() : "none",
+		List<String> masked = found.mask(masker.newExchange());
+		return new Result(found.fields().contains("f") ? masked.get(found.fields().indexOf("f")) : null,
+				(found.refusal() != null) ? found.refusal().code() + ": " + found.reason(masker.newExchange()) : "none",
 				masker.newExchange().body(envelope, false).text());
 	}
 

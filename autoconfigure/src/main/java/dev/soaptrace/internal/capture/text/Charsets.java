@@ -44,7 +44,7 @@ public final class Charsets {
 			return null;
 		}
 		try {
-			return Charset.forName(StringUtils.deleteAny(name, "' \t"));
+			return "utf-8".equalsIgnoreCase(name) ? StandardCharsets.UTF_8 : Charset.forName(StringUtils.deleteAny(name, "' \t"));
 		}
 		catch (IllegalArgumentException ex) {
 			return null;

@@ -1,6 +1,5 @@
 package dev.soaptrace.internal.masking.deciding;
 
-import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.reading.InputKind;
 import org.jspecify.annotations.Nullable;
 
@@ -17,24 +16,26 @@ public final class CleanTexts {
 
 	private static final int LONGEST = 256;
 
-	private final @Nullable Entry[] entries = new Entry[SLOTS];
+	/**
+	 * Each has the kind, the length of the name, the name and the text. One string is
+	 * quicker to reach than an object with two.
+	 */
+	private final @Nullable String[] entries = new String[SLOTS];
 
-	boolean contains(InputKind kind, Name name, String text) {
-		Entry entry = (text.length() <= LONGEST) ? this.entries[slotOf(name, text)] : null;
-		return entry != null && entry.kind == kind && entry.name == name && entry.text.equals(text);
+	boolean contains(InputKind kind, String name, String text) {
+		String entry = (text.length() <= LONGEST) ? this.entries[slotOf(name, text)] : null;
+		return entry != null && entry.length() == 2 + name.length() + text.length() && entry.charAt(0) == kind.ordinal()
+				&& entry.charAt(1) == name.length() && entry.startsWith(name, 2) && entry.endsWith(text);
 	}
 
-	void add(InputKind kind, Name name, String text) {
-		if (text.length() <= LONGEST) {
-			this.entries[slotOf(name, text)] = new Entry(kind, name, text);
+	void add(InputKind kind, String name, String text) {
+		if (name.length() + text.length() <= LONGEST) {
+			this.entries[slotOf(name, text)] = "" + (char) kind.ordinal() + (char) name.length() + name + text;
 		}
 	}
 
-	private static int slotOf(Name name, String text) {
-		return (name.text().hashCode() ^ text.hashCode()) & (SLOTS - 1);
-	}
-
-	private record Entry(InputKind kind, Name name, String text) {
+	private static int slotOf(String name, String text) {
+		return (name.hashCode() ^ text.hashCode()) & (SLOTS - 1);
 	}
 
 }

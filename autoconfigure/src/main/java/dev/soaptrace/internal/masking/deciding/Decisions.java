@@ -132,6 +132,9 @@ final class Decisions {
 	}
 
 	private void hide(Value value) {
+		if (!value.hasRange()) {
+			return;
+		}
 		Range content = Extents.contentOf(value, this.reading);
 		if (value.kind() == ValueKind.LABELLED && value.is(Trait.CREDENTIAL_HEADER) && !value.is(Trait.SECRET)) {
 			content = Extents.restOfLine(value, this.reading);

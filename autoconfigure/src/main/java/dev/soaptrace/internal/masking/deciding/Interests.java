@@ -1,6 +1,6 @@
 package dev.soaptrace.internal.masking.deciding;
 
-import java.util.Set;
+import java.util.List;
 
 import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.reading.Sieve;
@@ -13,13 +13,13 @@ public final class Interests extends Sieve {
 
 	private final Policy policy;
 
-	private final Set<String> sought;
+	private final List<String> sought;
 
 	/**
 	 * Creates the sieve.
 	 * @param sought further names that are of interest, in lower case
 	 */
-	public Interests(Policy policy, Set<String> sought) {
+	public Interests(Policy policy, List<String> sought) {
 		this.policy = policy;
 		this.sought = sought;
 	}

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 
-import dev.soaptrace.internal.masking.names.Name;
+import dev.soaptrace.internal.masking.names.Names;
 import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Doubt;
 import dev.soaptrace.internal.masking.reading.InputKind;
@@ -51,22 +51,26 @@ public final class Judge {
 	 * Whether a short text, such as a header, has passed the rules before, and repeats no
 	 * secret of this exchange.
 	 */
-	public boolean isKnownAsClean(InputKind kind, Name name, String text) {
-		return !this.secrets.mayBeIn(text) && (this.policy.clean().contains(kind, name, text)
-				|| (name.is(Trait.HARMLESS_HEADER) && !this.policy.looksAtEveryText() && isTraceParent(text)));
+	public boolean isKnownAsClean(InputKind kind, String name, String text) {
+		return !this.secrets.mayBeIn(text) && (isTraceParent(name, text)
+				? !this.policy.looksAtEveryText() && !ApplicationRules.mayName(Names.of(name), this.policy)
+				: this.policy.clean().contains(kind, name, text));
 	}
 
 	/**
-	 * Whether a value is a W3C {@code traceparent}. It is not searched, because its
+	 * Whether a value is a W3C {@code traceparent}. No finder searches it, because its
 	 * random digits would sometimes pass for a card number.
 	 */
-	private static boolean isTraceParent(String value) {
+	private static boolean isTraceParent(String name, String value) {
+		if (value.length() != 55) {
+			return false;
+		}
 		for (int i = 0; i < value.length(); i++) {
 			if ((i == 2 || i == 35 || i == 52) ? value.charAt(i) != '-' : !HexFormat.isHexDigit(value.charAt(i))) {
 				return false;
 			}
 		}
-		return value.length() == 55;
+		return Names.of(name).is(Trait.HARMLESS_HEADER);
 	}
 
 	/**
@@ -127,7 +131,7 @@ public final class Judge {
 			findings.withhold(reading.root().range(), Doubt.FAILED);
 		}
 		if (findings.all().isEmpty() && !this.policy.looksAtEveryText() && recurs(reading)) {
-			this.policy.clean().add(reading.kind(), reading.root().name(), reading.root().layer().text());
+			this.policy.clean().add(reading.kind(), reading.root().name().text(), reading.root().layer().text());
 		}
 		return findings;
 	}
@@ -145,6 +149,7 @@ public final class Judge {
 
 	private void search(Reading reading, Decisions decisions, Findings findings) {
 		ApplicationPatterns patterns = this.policy.looksAtEveryText() ? new ApplicationPatterns(this.policy) : null;
+		boolean traceParent = isTraceParent(reading.root().name().text(), reading.root().source());
 		int[] scratch = new int[Finders.ALL.size()];
 		for (int i = 0; i < reading.passageCount(); i++) {
 			Passage passage = reading.passage(i);
@@ -159,7 +164,9 @@ public final class Judge {
 			if (patterns != null) {
 				patterns.search(passage, findings);
 			}
-			((verdict == Verdict.SHOW) ? Finders.IN_KEPT_VALUES : Finders.ALL).search(passage, findings, scratch);
+			if (!traceParent) {
+				((verdict == Verdict.SHOW) ? Finders.IN_KEPT_VALUES : Finders.ALL).search(passage, findings, scratch);
+			}
 		}
 	}
 

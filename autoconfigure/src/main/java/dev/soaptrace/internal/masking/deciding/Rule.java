@@ -1,6 +1,7 @@
 package dev.soaptrace.internal.masking.deciding;
 
 import dev.soaptrace.internal.masking.names.Trait;
+import dev.soaptrace.internal.masking.reading.Reading;
 import dev.soaptrace.internal.masking.reading.Value;
 
 /**
@@ -13,7 +14,7 @@ interface Rule {
 
 	/**
 	 * The {@linkplain Trait#setOf traits} of which one must be
-	 * {@linkplain Value#traitsNear near} a value for this rule to have an opinion. Most
+	 * {@linkplain Reading#traitsNear near} a value for this rule to have an opinion. Most
 	 * values have none, and it is not asked about those.
 	 */
 	int cues();

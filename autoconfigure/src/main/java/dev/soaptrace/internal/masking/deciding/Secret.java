@@ -14,7 +14,11 @@ record Secret(String value, String anchor, Part part, boolean firm) {
 	static final int ANCHOR_LENGTH = 16;
 
 	static Secret of(String value, Part part, boolean firm) {
-		return new Secret(value, value.substring(0, Math.min(value.length(), ANCHOR_LENGTH)), part, firm);
+		return new Secret(value, anchorOf(value), part, firm);
+	}
+
+	static String anchorOf(String value) {
+		return value.substring(0, Math.min(value.length(), ANCHOR_LENGTH));
 	}
 
 	enum Part {

@@ -142,7 +142,7 @@ public final class Secrets {
 	}
 
 	private boolean isShown(String secret) {
-		String anchor = secret.substring(0, Math.min(secret.length(), Secret.ANCHOR_LENGTH));
+		String anchor = Secret.anchorOf(secret);
 		return this.shown.stream().anyMatch((text) -> text.contains(anchor));
 	}
 

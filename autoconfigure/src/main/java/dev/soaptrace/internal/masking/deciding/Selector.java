@@ -55,10 +55,6 @@ public record Selector(List<Step> steps, boolean attribute) {
 		return this.steps.get(this.steps.size() - 1).name();
 	}
 
-	public boolean endsIn(String localName) {
-		return lastName().equalsIgnoreCase(localName);
-	}
-
 	/**
 	 * Whether it could name an element or attribute, by that alone.
 	 */

@@ -25,7 +25,7 @@ public final class Names {
 	}
 
 	public static Name of(String name) {
-		// A parser hands out one string for each name, which is then the cached one.
+		// A parser interns its names as we do, so no characters have to be compared.
 		Name first = cache[slotOf(name.hashCode())];
 		return (first != null && first.text().equals(name)) ? first : at(name, 0, name.length(), name.hashCode());
 	}
@@ -53,13 +53,14 @@ public final class Names {
 		if (second != null && second.isAt(text, start, end)) {
 			return second;
 		}
-		Name name = classify(text.substring(start, end));
-		if (end - start <= LONGEST_CACHED) {
-			if (first != null) {
-				cache[slot ^ 1] = first;
-			}
-			cache[slot] = name;
+		if (end - start > LONGEST_CACHED) {
+			return classify(text.substring(start, end));
 		}
+		Name name = classify(text.substring(start, end).intern());
+		if (first != null) {
+			cache[slot ^ 1] = first;
+		}
+		cache[slot] = name;
 		return name;
 	}
 

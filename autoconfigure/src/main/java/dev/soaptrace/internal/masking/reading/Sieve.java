@@ -1,19 +1,17 @@
 package dev.soaptrace.internal.masking.reading;
 
-import java.util.List;
-
 import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.names.Names;
 import dev.soaptrace.internal.masking.names.Trait;
-import dev.soaptrace.internal.xml.XmlAttribute;
 import dev.soaptrace.internal.xml.XmlNode;
+import dev.soaptrace.internal.xml.XmlTest;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Knows what is of interest in a parsed message. Most of a large one is lists of which
  * nothing is, and to look at an item costs a third of reading it.
  */
-public abstract class Sieve {
+public abstract class Sieve implements XmlTest {
 
 	/** The most elements that are looked at ahead of the reader. */
 	private static final int LOOKAHEAD = 64;
@@ -57,37 +55,24 @@ public abstract class Sieve {
 	final boolean findsNothingIn(XmlNode element) {
 		this.elements = 0;
 		this.characters = 0;
-		return isDull(element);
+		return element.passes(this);
 	}
 
-	private boolean isDull(XmlNode element) {
-		if (++this.elements > LOOKAHEAD || dullName(element.qualifiedName()) == null) {
-			return false;
-		}
-		List<XmlAttribute> attributes = element.attributes();
-		for (int i = 0; i < attributes.size(); i++) {
-			if (!isDull(attributes.get(i))) {
-				return false;
-			}
-		}
-		String only = element.onlyText();
-		if (only != null) {
-			return isDull(only);
-		}
-		for (XmlNode child = element.firstChild(); child != null; child = child.nextSibling()) {
-			if (!((child.kind() == XmlNode.Kind.ELEMENT) ? isDull(child)
-					: child.kind() == XmlNode.Kind.TEXT && isDull(child.value()))) {
-				return false;
-			}
-		}
-		return true;
+	@Override
+	public final boolean element(String qualifiedName) {
+		return ++this.elements <= LOOKAHEAD && dullName(qualifiedName) != null;
 	}
 
-	private boolean isDull(XmlAttribute attribute) {
-		Name name = dullName(attribute.qualifiedName());
-		String value = attribute.value();
-		return name != null
-				&& (name.is(Trait.XMLNS) || (!Pairs.isKey(name, value, 0, value.length()) && isDull(value)));
+	@Override
+	public final boolean attribute(String qualifiedName, String value) {
+		Name name = dullName(qualifiedName);
+		return name != null && (name.is(Trait.XMLNS) || (!Pairs.isKey(name, value, 0, value.length()) && text(value)));
+	}
+
+	@Override
+	public final boolean text(String text) {
+		this.characters += text.length();
+		return !wants(text);
 	}
 
 	private @Nullable Name dullName(String text) {
@@ -106,11 +91,6 @@ public abstract class Sieve {
 			known[slot] = name;
 		}
 		return name;
-	}
-
-	private boolean isDull(String text) {
-		this.characters += text.length();
-		return !wants(text);
 	}
 
 }

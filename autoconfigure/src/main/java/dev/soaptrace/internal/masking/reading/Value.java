@@ -213,6 +213,14 @@ public final class Value {
 	}
 
 	/**
+	 * Whether its text stands in a layer, from which it could be shown. That of a parsed
+	 * value does only if it has been read.
+	 */
+	public boolean hasRange() {
+		return !isParsed() || this.tree.extras(this.index).layer != null;
+	}
+
+	/**
 	 * The content of an element or attribute without its escaping.
 	 */
 	public Layer unescaped() {

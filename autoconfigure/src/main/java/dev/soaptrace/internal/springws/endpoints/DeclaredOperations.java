@@ -160,7 +160,7 @@ public final class DeclaredOperations {
 
 		List<EndpointOperation> of(Object endpoint) {
 			return this.byEndpoint.getOrDefault(
-					(endpoint instanceof MethodEndpoint method) ? method.getMethod() : Endpoints.classOf(endpoint),
+					keyOf(endpoint, Endpoints.classOf(endpoint)),
 					List.of());
 		}
 

@@ -14,6 +14,7 @@ import dev.soaptrace.internal.message.TransportHeaders;
 import dev.soaptrace.internal.recording.ReceivedHeaders;
 import dev.soaptrace.internal.springws.transport.ConnectionHeaders;
 import dev.soaptrace.internal.springws.transport.Transports;
+import jakarta.servlet.ServletRequest;
 import jakarta.servlet.http.HttpServletRequest;
 import org.jspecify.annotations.Nullable;
 
@@ -83,10 +84,11 @@ public final class ServerTransports {
 		}
 
 		static void describe(HttpServletConnection connection, ServerCall call) {
+			HttpServletRequest request = connection.getHttpServletRequest();
 			// Filters may have wrapped the request since the call began.
-			if (!(call.received() instanceof ServletHeaders known
-					&& known.request() == connection.getHttpServletRequest())) {
-				describe(connection.getHttpServletRequest(), call);
+			if (!(call.received() instanceof ServletHeaders known && (known.request() == request
+					|| (request instanceof Unchanged own && known.request() == own.getRequest())))) {
+				describe(request, call);
 			}
 		}
 
@@ -98,6 +100,15 @@ public final class ServerTransports {
 			call.arrived(url.toString(), request.getScheme(), new ServletHeaders(request));
 		}
 
+		/**
+		 * A wrapper of ours, which leaves the address and the headers as they are.
+		 */
+		public interface Unchanged {
+
+			ServletRequest getRequest();
+
+		}
+
 		private record ServletHeaders(HttpServletRequest request) implements ReceivedHeaders {
 
 			@Override
@@ -106,7 +117,7 @@ public final class ServerTransports {
 				Guard.run("read the headers of a request", () -> {
 					for (String name : Collections.list(this.request.getHeaderNames())) {
 						if (TransportHeaders.first(headers, name) == null) {
-							headers.put(name, Collections.list(this.request.getHeaders(name)));
+							headers.put(name, TransportHeaders.listOf(this.request.getHeaders(name).asIterator()));
 						}
 					}
 				});

@@ -2,6 +2,7 @@ package dev.soaptrace.internal.springws.servlet;
 
 import dev.soaptrace.internal.springws.Intercepts;
 import dev.soaptrace.internal.springws.Wrapper;
+import dev.soaptrace.internal.springws.server.ServerTransports;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.ServletResponse;
 import jakarta.servlet.http.HttpServletRequest;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * A request whose asynchronous reply is copied too. The container would hand out its own
  * response for that, and not ours.
  */
-final class TappedRequest extends HttpServletRequestWrapper {
+final class TappedRequest extends HttpServletRequestWrapper implements ServerTransports.Servlets.Unchanged {
 
 	private final ReplyTap tap;
 

@@ -2,7 +2,6 @@ package dev.soaptrace.internal.springws.transport;
 
 import java.io.IOException;
 import java.net.http.HttpRequest;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -111,9 +110,7 @@ public final class ConnectionHeaders {
 		while (names.hasNext()) {
 			String name = names.next();
 			if (TransportHeaders.first(headers, name) == null) {
-				List<String> list = new ArrayList<>(1);
-				values.of(name).forEachRemaining(list::add);
-				headers.put(name, list);
+				headers.put(name, TransportHeaders.listOf(values.of(name)));
 			}
 		}
 		return headers;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.message.TransportHeaders;
@@ -33,7 +34,10 @@ public final class OutgoingHeaders {
 	 * Notes a header that the application or the message has added.
 	 */
 	public void note(String name, @Nullable String value) {
-		this.all.computeIfAbsent(name, (key) -> new ArrayList<>(1)).add(String.valueOf(value));
+		List<String> earlier = this.all.put(name, List.of(String.valueOf(value)));
+		if (earlier != null) {
+			this.all.put(name, Stream.concat(earlier.stream(), Stream.of(String.valueOf(value))).toList());
+		}
 	}
 
 	public boolean canAdd() {
