@@ -52,9 +52,11 @@ public class OverheadBenchmark {
 		this.applications = new Applications();
 		// Large messages make too few calls for the JIT compiler to reach the code that
 		// runs once in each, as it would have in a server that has been up for a while.
-		this.calls = this.applications.calls(this.side, 1000);
+		// Some of that code runs only for a message that is cut, or has a long list.
+		Map<Variant, Callable<Object>> small = this.applications.calls(this.side, 1000);
+		Map<Variant, Callable<Object>> cut = this.applications.calls(this.side, Math.min(this.kilobytes, 20) * 1000);
 		for (; this.rounds < 20_000; this.rounds++) {
-			for (Callable<Object> call : this.calls.values()) {
+			for (Callable<Object> call : ((this.rounds % 10 == 0) ? cut : small).values()) {
 				call.call();
 			}
 		}

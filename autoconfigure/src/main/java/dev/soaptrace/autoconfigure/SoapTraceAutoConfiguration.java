@@ -130,7 +130,8 @@ public final class SoapTraceAutoConfiguration {
 			Masker masker = new Masker(destinations.masking(properties.masking()),
 					soapTraceHooks.beans.getBeanProvider(MaskingRule.class).orderedStream().toList(),
 					payload.fieldSelectors());
-			return new Channel(properties, UnmaskedMessage.Limits.of(properties.messages()), soapTraceInstance, observer, masker, payload, soapTraceCaptureSwitch,
+			return new Channel(properties, UnmaskedMessage.Limits.of(properties.messages()), soapTraceInstance,
+					observer, masker, payload, soapTraceCaptureSwitch,
 					new Exclusions(properties.excludeOperations(), properties.excludeInfrastructure()), destinations,
 					LazyBeans.all(providers), fields, traceIdHeader, soapTracePendingReplies.getIfAvailable(),
 					LazyBeans.all(listeners));

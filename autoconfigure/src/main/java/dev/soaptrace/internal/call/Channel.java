@@ -41,10 +41,11 @@ import org.jspecify.annotations.Nullable;
  * switched on
  * @param listeners looks up who gets the finished exchanges
  */
-public record Channel(SoapTraceProperties properties, UnmaskedMessage.Limits limits, Instance instance, Supplier<Observer> observer, Masker masker,
-		PayloadRules payload, CaptureSwitch capture, Exclusions exclusions, Destinations destinations,
-		Supplier<List<CallHeadersProvider>> providers, Fields fields, @Nullable String traceIdHeader,
-		@Nullable PendingReplies pendingReplies, Supplier<List<SoapExchangeListener>> listeners) {
+public record Channel(SoapTraceProperties properties, UnmaskedMessage.Limits limits, Instance instance,
+		Supplier<Observer> observer, Masker masker, PayloadRules payload, CaptureSwitch capture, Exclusions exclusions,
+		Destinations destinations, Supplier<List<CallHeadersProvider>> providers, Fields fields,
+		@Nullable String traceIdHeader, @Nullable PendingReplies pendingReplies,
+		Supplier<List<SoapExchangeListener>> listeners) {
 
 	/**
 	 * Looking up the registry fails if this call is made while a bean that the registry

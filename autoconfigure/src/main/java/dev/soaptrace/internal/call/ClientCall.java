@@ -353,7 +353,7 @@ public final class ClientCall extends Call {
 		boolean needed = captures() || this.thrown != null || this.fault != null
 				|| (this.reply != null && !this.replyRead) || this.payload.quotesReply();
 		if (needed && !this.received.all().isEmpty()) {
-			this.response.headers(this.received::all);
+			this.response.headers(this.received::named);
 		}
 	}
 

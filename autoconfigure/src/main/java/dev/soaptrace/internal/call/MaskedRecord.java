@@ -112,7 +112,8 @@ final class MaskedRecord {
 		for (int i = 0; i < inRequest.fields().size(); i++) {
 			// It was masked before the secrets of the reply were known.
 			String value = ofRequest.get(i);
-			all.put(inRequest.fields().get(i), fieldValue(this.masker.isRepeatedIn(value) ? this.masker.text(value) : value));
+			all.put(inRequest.fields().get(i),
+					fieldValue(this.masker.isRepeatedIn(value) ? this.masker.text(value) : value));
 		}
 		for (int i = 0; i < inReply.fields().size(); i++) {
 			all.putIfAbsent(inReply.fields().get(i), fieldValue(ofReply.get(i)));

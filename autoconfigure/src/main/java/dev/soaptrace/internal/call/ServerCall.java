@@ -77,7 +77,7 @@ public final class ServerCall extends Call {
 	public void arrived(@Nullable String address, @Nullable String scheme, ReceivedHeaders headers) {
 		address(address, scheme);
 		this.received = headers;
-		this.request.headers(headers::all);
+		this.request.headers(headers::named);
 	}
 
 	/**

@@ -20,7 +20,8 @@ record Address(URI uri, String host, @Nullable String port) {
 	 * {@code jms:/queue/orders} do.
 	 */
 	static boolean isNameOnly(URI uri) {
-		return uri.isOpaque() || (uri.isAbsolute() && uri.getRawAuthority() == null && !uri.getRawSchemeSpecificPart().startsWith("//"));
+		return uri.isOpaque() || (uri.isAbsolute() && uri.getRawAuthority() == null
+				&& !uri.getRawSchemeSpecificPart().startsWith("//"));
 	}
 
 	static Address of(URI uri) {

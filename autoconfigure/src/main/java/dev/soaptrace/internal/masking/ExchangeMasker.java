@@ -92,11 +92,15 @@ public final class ExchangeMasker {
 	 */
 	public void learnHeaders(Map<String, List<String>> headers) {
 		headers.forEach((name, values) -> {
-			Name known = Names.of(name);
-			if (!known.is(Trait.HARMLESS_HEADER) || !this.policy.headers().isEmpty()) {
+			if (mayBeSecret(name)) {
+				Name known = Names.of(name);
 				values.forEach((value) -> header(known, value, learn(InputKind.HEADER, known, value)));
 			}
 		});
+	}
+
+	public boolean mayBeSecret(String header) {
+		return !Names.of(header).is(Trait.HARMLESS_HEADER) || !this.policy.headers().isEmpty();
 	}
 
 	private boolean areKnownAsClean(Map<String, List<String>> headers) {

@@ -34,7 +34,7 @@ final class FallbackConvention implements SoapObservationConvention {
 
 	@Override
 	public String getName() {
-		String name = ask(ObservationConvention::getName);
+		String name = (this.preferred != this.fallback) ? ask(ObservationConvention::getName) : null;
 		if (StringUtils.hasText(name)) {
 			return name;
 		}

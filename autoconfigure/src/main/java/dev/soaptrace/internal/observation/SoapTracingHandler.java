@@ -113,8 +113,7 @@ public final class SoapTracingHandler implements TracingObservationHandler<Trace
 	private void started(TracedContext context, Span span, @Nullable String parentId) {
 		getTracingContext(context).setSpan(span);
 		TraceContext own = span.context();
-		context.spanStarted(new TracedContext.SpanIds(own.traceId(), own.spanId(), parentId),
-				() -> end(context, span));
+		context.spanStarted(new TracedContext.SpanIds(own.traceId(), own.spanId(), parentId), () -> end(context, span));
 		if (context.getSide() == Side.CLIENT) {
 			this.bridge.obtain().propagator().inject(own, context.outgoing(), SoapTracingHandler::put);
 		}

@@ -88,7 +88,8 @@ public final class Found {
 
 	/**
 	 * Masks its values, unless that has been done.
-	 * @return those of the {@link #fields} in their order, and then the parts of the reason
+	 * @return those of the {@link #fields} in their order, and then the parts of the
+	 * reason
 	 */
 	public List<String> mask(ExchangeMasker masker) {
 		if (!this.values.isEmpty()) {

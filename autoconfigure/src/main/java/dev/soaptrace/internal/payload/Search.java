@@ -45,7 +45,8 @@ public final class Search {
 
 	private final Consumer<String> warnings;
 
-	Search(ExchangeMasker masker, List<Field> fields, List<FailureRule> rules, boolean strict, Consumer<String> warnings) {
+	Search(ExchangeMasker masker, List<Field> fields, List<FailureRule> rules, boolean strict,
+			Consumer<String> warnings) {
 		this.masker = masker;
 		this.fields = fields;
 		this.rules = rules;
@@ -83,26 +84,24 @@ public final class Search {
 	}
 
 	/**
-	 * The same for a message that was streamed, with a warning where its start was
-	 * not enough.
+	 * The same for a message that was streamed, with a warning where its start was not
+	 * enough.
 	 */
 	public Found inStreamed(@Nullable BodyText body) {
 		Found found = in(body);
-		boolean open = found.fields().size() < this.fields.size()
-				|| (!this.rules.isEmpty() && found.refusal() == null);
+		boolean open = found.fields().size() < this.fields.size() || (!this.rules.isEmpty() && found.refusal() == null);
 		if (open && (body == null || body.text() == null || body.truncated() || !body.endsEnvelope()
 				|| body.text().contains(MessageFacts.ENCRYPTED.getNamespaceURI()))) {
-			this.warnings
-				.accept("A message was streamed, so soaptrace.payload could not search all of it. "
-						+ "It finds fields and failures only in the first soaptrace.messages.max-size on the wire, if those are plain text, "
-						+ "and none in an asynchronous reply. " + "Raise that size, or use SAAJ messages.");
+			this.warnings.accept("A message was streamed, so soaptrace.payload could not search all of it. "
+					+ "It finds fields and failures only in the first soaptrace.messages.max-size on the wire, if those are plain text, "
+					+ "and none in an asynchronous reply. " + "Raise that size, or use SAAJ messages.");
 		}
 		return found;
 	}
 
 	/**
-	 * Reads more and more of a message, until all fields are found. Only its end can
-	 * show that it is no refusal.
+	 * Reads more and more of a message, until all fields are found. Only its end can show
+	 * that it is no refusal.
 	 */
 	private Found in(XmlNode root, boolean parsed) {
 		List<String> sought = new ArrayList<>(0);

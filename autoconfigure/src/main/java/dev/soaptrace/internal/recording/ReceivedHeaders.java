@@ -2,6 +2,7 @@ package dev.soaptrace.internal.recording;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 import dev.soaptrace.internal.message.TransportHeaders;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,13 @@ public interface ReceivedHeaders {
 	ReceivedHeaders NONE = Map::of;
 
 	Map<String, List<String>> all();
+
+	/**
+	 * At least those with some names. A transport can spare itself the others.
+	 */
+	default Map<String, List<String>> named(Predicate<String> wanted) {
+		return all();
+	}
 
 	/**
 	 * The first value of a header, under any spelling that the transport gives its name.

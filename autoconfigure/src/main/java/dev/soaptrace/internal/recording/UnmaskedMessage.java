@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.function.Predicate;
 
 import dev.soaptrace.exchange.CapturedMessage;
 import dev.soaptrace.internal.capture.BodyCopy;
@@ -36,7 +36,7 @@ public final class UnmaskedMessage implements ByteSink {
 
 	private boolean keepsStart;
 
-	private @Nullable Supplier<Map<String, List<String>>> headers;
+	private @Nullable Function<Predicate<String>, Map<String, List<String>>> headers;
 
 	private @Nullable BodyCopy copy;
 
@@ -88,8 +88,9 @@ public final class UnmaskedMessage implements ByteSink {
 
 	/**
 	 * Says where the transport headers are. They are read only if needed.
+	 * @param headers gives at least those whose names are wanted
 	 */
-	public void headers(Supplier<Map<String, List<String>>> headers) {
+	public void headers(Function<Predicate<String>, Map<String, List<String>>> headers) {
 		this.headers = headers;
 	}
 
@@ -112,7 +113,7 @@ public final class UnmaskedMessage implements ByteSink {
 	}
 
 	public ByteSink body(Map<String, List<String>> known) {
-		this.headers = () -> known;
+		this.headers = (wanted) -> known;
 		return body((name) -> TransportHeaders.first(known, name));
 	}
 
@@ -198,9 +199,9 @@ public final class UnmaskedMessage implements ByteSink {
 	}
 
 	public void learnSecretsOfHeaders(ExchangeMasker masker) {
-		if (!this.headersLearnt) {
+		if (!this.headersLearnt && this.headers != null) {
 			this.headersLearnt = true;
-			masker.learnHeaders(readHeaders());
+			masker.learnHeaders(this.headers.apply(masker::mayBeSecret));
 		}
 	}
 
@@ -262,7 +263,7 @@ public final class UnmaskedMessage implements ByteSink {
 	}
 
 	private Map<String, List<String>> readHeaders() {
-		return (this.headers != null) ? this.headers.get() : Map.of();
+		return (this.headers != null) ? this.headers.apply((name) -> true) : Map.of();
 	}
 
 	private static @Nullable MaskedBody mask(@Nullable BodyText body, ExchangeMasker masker) {

@@ -7,7 +7,8 @@ import java.lang.annotation.Target;
 
 /**
  * Marks a method of a {@link Wrapper} that runs in place of the target's method of the
- * same name. It has that method's parameters, and then a {@link Wrapper.Original}.
+ * same name. It has that method's parameters. One that cannot call the target's method by
+ * itself takes a {@link Wrapper.Original} after those.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)

@@ -99,7 +99,8 @@ public enum SpringWsInternals {
 			ROOT + "transport.support.WebServiceMessageReceiverObjectSupport", ROOT + "server.MessageDispatcher",
 			"org.springframework.jms.support.JmsAccessor");
 
-	private static final List<Class<?>> REQUEST_STREAMS = Arrays.stream(AbstractReceiverConnection.class.getNestMembers())
+	private static final List<Class<?>> REQUEST_STREAMS = Arrays
+		.stream(AbstractReceiverConnection.class.getNestMembers())
 		.filter(InputStream.class::isAssignableFrom)
 		.toList();
 

@@ -90,7 +90,7 @@ public abstract class Wrapper<T> implements MethodInterceptor {
 	}
 
 	private static Class<?>[] parametersOf(Method own) {
-		return Arrays.copyOf(own.getParameterTypes(), own.getParameterCount() - 1);
+		return Arrays.stream(own.getParameterTypes()).filter((type) -> type != Original.class).toArray(Class<?>[]::new);
 	}
 
 	public final T target() {
@@ -123,6 +123,9 @@ public abstract class Wrapper<T> implements MethodInterceptor {
 		}
 		if (own == method || !isActive()) {
 			return invoke(method, this.target, args);
+		}
+		if (own.getParameterCount() == args.length) {
+			return invoke(own, this, args);
 		}
 		@Nullable Object[] withOriginal = Arrays.copyOf(args, args.length + 1);
 		withOriginal[args.length] = new Original<>(method, this.target, args);

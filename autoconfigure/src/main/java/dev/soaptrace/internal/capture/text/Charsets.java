@@ -44,7 +44,8 @@ public final class Charsets {
 			return null;
 		}
 		try {
-			return "utf-8".equalsIgnoreCase(name) ? StandardCharsets.UTF_8 : Charset.forName(StringUtils.deleteAny(name, "' \t"));
+			return "utf-8".equalsIgnoreCase(name) ? StandardCharsets.UTF_8
+					: Charset.forName(StringUtils.deleteAny(name, "' \t"));
 		}
 		catch (IllegalArgumentException ex) {
 			return null;

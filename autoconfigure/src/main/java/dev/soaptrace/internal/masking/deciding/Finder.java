@@ -23,8 +23,8 @@ interface Finder {
 	int findAt(Passage passage, int at, Findings findings);
 
 	/**
-	 * The length of the shortest passage of {@linkplain Passage#oneWord one word} in which
-	 * it can find anything, unless that is cut.
+	 * The length of the shortest passage of {@linkplain Passage#oneWord one word} in
+	 * which it can find anything, unless that is cut.
 	 */
 	default int shortestWord() {
 		return IN_NO_WORD;

@@ -2,7 +2,6 @@ package dev.soaptrace.internal.masking.deciding;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 import dev.soaptrace.internal.masking.reading.HttpSchemes;
 import dev.soaptrace.internal.masking.reading.Markup;
@@ -23,8 +22,6 @@ public final class Secrets {
 	private static final int MAX_SECRETS = 512;
 
 	private static final int MAX_CHARACTERS = 8 << 20;
-
-	private static final Set<String> LITERALS = Set.of("true", "false", "null", Finding.MASK);
 
 	private final List<Secret> secrets = new ArrayList<>(0);
 
@@ -95,7 +92,7 @@ public final class Secrets {
 	}
 
 	private void add(String value, Secret.Part part, boolean firm) {
-		if (value.length() < SHORTEST || LITERALS.contains(value) || contains(value, part, firm)) {
+		if (value.length() < SHORTEST || isLiteral(value) || contains(value, part, firm)) {
 			return;
 		}
 		boolean full = this.secrets.size() >= MAX_SECRETS || this.characters + value.length() > MAX_CHARACTERS;
@@ -108,6 +105,13 @@ public final class Secrets {
 		}
 		this.characters += value.length();
 		this.secrets.add(Secret.of(value, part, firm));
+	}
+
+	private static boolean isLiteral(String value) {
+		return switch (value) {
+			case "true", "false", "null", Finding.MASK -> true;
+			default -> false;
+		};
 	}
 
 	private boolean contains(String value, Secret.Part part, boolean firm) {

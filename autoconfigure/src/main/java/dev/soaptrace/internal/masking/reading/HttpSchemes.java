@@ -10,6 +10,8 @@ public final class HttpSchemes {
 	/** The schemes. */
 	public static final List<String> ALL = List.of("Bearer", "Basic", "Negotiate", "NTLM");
 
+	private static final int LONGEST = ALL.stream().mapToInt(String::length).max().orElseThrow();
+
 	private HttpSchemes() {
 	}
 
@@ -17,10 +19,10 @@ public final class HttpSchemes {
 	 * Where the token starts, after any scheme.
 	 */
 	public static int skip(String text, int start, int end) {
-		for (String scheme : ALL) {
-			int space = start + scheme.length();
-			if (space < end && text.charAt(space) == ' '
-					&& text.regionMatches(true, start, scheme, 0, scheme.length())) {
+		int limit = Math.min(end, start + LONGEST + 1);
+		int space = Markup.find(text, ' ', start, limit);
+		for (int i = 0; space < limit && i < ALL.size(); i++) {
+			if (ALL.get(i).length() == space - start && text.regionMatches(true, start, ALL.get(i), 0, space - start)) {
 				return Markup.skipSpace(text, space, end);
 			}
 		}

@@ -1,5 +1,6 @@
 package dev.soaptrace.internal.springws.client;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 
@@ -75,8 +76,8 @@ final class ConnectionWrapper extends Wrapper<WebServiceConnection> {
 	}
 
 	@Intercepts(HeadersAwareSenderWebServiceConnection.class)
-	void addRequestHeader(String name, String value, Original<Void> original) throws Throwable {
-		original.call();
+	void addRequestHeader(String name, String value) throws IOException {
+		((HeadersAwareSenderWebServiceConnection) target()).addRequestHeader(name, value);
 		this.tap.requestHeaders().note(name, value);
 	}
 

@@ -33,8 +33,8 @@ final class FactoryWrapper extends Wrapper<WebServiceMessageFactory> {
 	}
 
 	@Intercepts(WebServiceMessageFactory.class)
-	@Nullable WebServiceMessage createWebServiceMessage(Original<WebServiceMessage> original) throws Throwable {
-		WebServiceMessage message = original.call();
+	@Nullable WebServiceMessage createWebServiceMessage() {
+		WebServiceMessage message = target().createWebServiceMessage();
 		WebServiceConnection connection = Transports.currentConnection();
 		if (message != null && connection != null) {
 			Guard.run("begin a call", () -> beforeCallback(message, connection));
@@ -75,11 +75,11 @@ final class FactoryWrapper extends Wrapper<WebServiceMessageFactory> {
 
 	/** Copies the reply of a connection that has no wrapper to do it. */
 	@Intercepts(WebServiceMessageFactory.class)
-	@Nullable WebServiceMessage createWebServiceMessage(InputStream in, Original<WebServiceMessage> original) throws Throwable {
+	@Nullable WebServiceMessage createWebServiceMessage(InputStream in) throws IOException {
 		HookedCall hooked = OpenCalls.current();
 		ConnectionTap tap = (hooked != null && hooked.isSent()) ? hooked.tap() : null;
-		return (tap != null && in instanceof TransportInputStream) ? original.callWith(tap.copyReply(in))
-				: original.call();
+		return target()
+			.createWebServiceMessage((tap != null && in instanceof TransportInputStream) ? tap.copyReply(in) : in);
 	}
 
 }

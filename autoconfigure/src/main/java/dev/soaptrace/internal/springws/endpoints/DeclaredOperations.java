@@ -159,9 +159,7 @@ public final class DeclaredOperations {
 			Set<QName> operations, Contracts contracts, List<EndpointMapping> unreadable) {
 
 		List<EndpointOperation> of(Object endpoint) {
-			return this.byEndpoint.getOrDefault(
-					keyOf(endpoint, Endpoints.classOf(endpoint)),
-					List.of());
+			return this.byEndpoint.getOrDefault(keyOf(endpoint, Endpoints.classOf(endpoint)), List.of());
 		}
 
 	}

@@ -44,7 +44,7 @@ record Implementation(Class<?> type, @Nullable Method method, Set<Class<?>> insp
 		for (Method candidate : (method != null) ? List.of(method, mapped) : annotatedMethodsOf(type)) {
 			inspectedBy.addAll(namedOn(candidate));
 		}
-		return new Implementation(type, method, inspectedBy);
+		return new Implementation(type, method, inspectedBy.isEmpty() ? Set.of() : inspectedBy);
 	}
 
 	/** An annotation does not hide one on a superclass or an interface. */

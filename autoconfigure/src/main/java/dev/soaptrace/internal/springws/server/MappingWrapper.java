@@ -89,7 +89,7 @@ record MappingWrapper(EndpointMapping mapping, ServerSide server) implements End
 		}
 
 		@Intercepts(EndpointInvocationChain.class)
-		EndpointInterceptor[] getInterceptors(Original<EndpointInterceptor[]> original) {
+		EndpointInterceptor[] getInterceptors() {
 			return this.interceptors;
 		}
 

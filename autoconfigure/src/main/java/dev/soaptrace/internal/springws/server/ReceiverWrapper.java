@@ -33,7 +33,7 @@ import org.springframework.ws.transport.WebServiceMessageReceiver;
  * Runs around all that the application does with a parsed request: the dispatcher, and
  * any decorator of it. It sees the final reply, and leaves the thread as it found it.
  */
-public final class ReceiverWrapper extends Wrapper<WebServiceMessageReceiver> {
+public final class ReceiverWrapper extends Wrapper<WebServiceMessageReceiver> implements WebServiceMessageReceiver {
 
 	private final ServerSide server;
 
@@ -55,22 +55,23 @@ public final class ReceiverWrapper extends Wrapper<WebServiceMessageReceiver> {
 		dispatchers.installIn(target());
 	}
 
+	@Override
 	@Intercepts(WebServiceMessageReceiver.class)
-	void receive(MessageContext context, Original<Void> original) throws Throwable {
+	public void receive(MessageContext context) throws Exception {
 		ServedCall known = ServedCall.of(context);
 		if (known != null && known.isInReceiver()) {
-			original.call();
+			target().receive(context);
 			return;
 		}
 		ServedCall served = (known != null) ? known
 				: Guard.get("begin a call", () -> ServedCall.begin(this.server.channel()));
 		if (served == null) {
-			original.call();
+			target().receive(context);
 			return;
 		}
 		Integer statusOnClose = 202;
 		try {
-			handle(served, context, original);
+			handle(served, context);
 			if (context.hasResponse()) {
 				statusOnClose = null;
 				send(served, context);
@@ -87,14 +88,14 @@ public final class ReceiverWrapper extends Wrapper<WebServiceMessageReceiver> {
 		}
 	}
 
-	private void handle(ServedCall served, MessageContext context, Original<Void> original) throws Throwable {
+	private void handle(ServedCall served, MessageContext context) throws Exception {
 		this.dispatchers.restore();
 		context.setProperty(ServedCall.KEY, served);
 		served.enterReceiver(target());
 		served.call().parsed();
 		ThreadScope guard = served.call().openScope();
 		try {
-			original.call();
+			target().receive(context);
 			warnIfUnchecked(served, context);
 		}
 		catch (Throwable ex) {

@@ -1,5 +1,6 @@
 package dev.soaptrace.internal.springws.server;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.BooleanSupplier;
 
@@ -55,13 +56,13 @@ public final class RequestFactoryWrapper extends Wrapper<WebServiceMessageFactor
 	}
 
 	@Intercepts(WebServiceMessageFactory.class)
-	@Nullable WebServiceMessage createWebServiceMessage(InputStream in, Original<WebServiceMessage> original) throws Throwable {
+	@Nullable WebServiceMessage createWebServiceMessage(InputStream in) throws IOException {
 		ServedCall served = SpringWsInternals.isRequestStream(in) ? Guard.get("begin a call", this::call) : null;
 		if (served == null) {
-			return original.call();
+			return target().createWebServiceMessage(in);
 		}
 		try {
-			return original.callWith(new CopyingInputStream(in, served.call().reading()));
+			return target().createWebServiceMessage(new CopyingInputStream(in, served.call().reading()));
 		}
 		catch (Throwable ex) {
 			served.call().escaped(ex);

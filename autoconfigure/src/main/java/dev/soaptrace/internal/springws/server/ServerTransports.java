@@ -1,11 +1,12 @@
 package dev.soaptrace.internal.springws.server;
 
 import java.net.URI;
-import java.util.Collections;
+import java.util.Enumeration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 
 import com.sun.net.httpserver.HttpsExchange;
 import dev.soaptrace.internal.call.ServerCall;
@@ -113,10 +114,16 @@ public final class ServerTransports {
 
 			@Override
 			public Map<String, List<String>> all() {
+				return named((name) -> true);
+			}
+
+			@Override
+			public Map<String, List<String>> named(Predicate<String> wanted) {
 				Map<String, List<String>> headers = new LinkedHashMap<>();
 				Guard.run("read the headers of a request", () -> {
-					for (String name : Collections.list(this.request.getHeaderNames())) {
-						if (TransportHeaders.first(headers, name) == null) {
+					for (Enumeration<String> names = this.request.getHeaderNames(); names.hasMoreElements();) {
+						String name = names.nextElement();
+						if (wanted.test(name) && TransportHeaders.first(headers, name) == null) {
 							headers.put(name, TransportHeaders.listOf(this.request.getHeaders(name).asIterator()));
 						}
 					}

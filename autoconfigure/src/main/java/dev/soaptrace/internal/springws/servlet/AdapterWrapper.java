@@ -6,6 +6,7 @@ import java.util.function.BooleanSupplier;
 
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.springws.Intercepts;
+import dev.soaptrace.internal.springws.SpringWsInternals;
 import dev.soaptrace.internal.springws.Wrapper;
 import dev.soaptrace.internal.springws.server.ReceiverWrapper;
 import dev.soaptrace.internal.springws.server.RequestFactoryWrapper;
@@ -42,16 +43,15 @@ final class AdapterWrapper extends Wrapper<WebServiceMessageReceiverHandlerAdapt
 	}
 
 	@Intercepts(WebServiceMessageReceiverHandlerAdapter.class)
-	@Nullable ModelAndView handle(HttpServletRequest request, HttpServletResponse response, Object handler,
-			Original<ModelAndView> original) throws Throwable {
+	@Nullable ModelAndView handle(HttpServletRequest request, HttpServletResponse response, Object handler) throws Exception {
 		WebServiceMessageReceiver receiver = ("POST".equals(request.getMethod())
 				&& handler instanceof WebServiceMessageReceiver plain)
 						? Guard.get("instrument a servlet", () -> wrap(plain)) : null;
 		if (receiver == null) {
-			return original.call();
+			return target().handle(request, response, handler);
 		}
 		return ServletCall.serve(this.instrumenter.server(), request, response,
-				(in, out) -> original.callWith(in, out, receiver));
+				(in, out) -> target().handle(in, out, receiver));
 	}
 
 	private WebServiceMessageReceiver wrap(WebServiceMessageReceiver receiver) {
@@ -63,7 +63,8 @@ final class AdapterWrapper extends Wrapper<WebServiceMessageReceiverHandlerAdapt
 					(key) -> new ReceiverWrapper(receiver, server, this.instrumenter.dispatchers(), (any) -> false)));
 			this.last = wrapper;
 		}
-		return wrapper.proxy();
+		// Only an adapter of the application could cast it.
+		return SpringWsInternals.isPartOfSpringWs(target()) ? wrapper : wrapper.proxy();
 	}
 
 }

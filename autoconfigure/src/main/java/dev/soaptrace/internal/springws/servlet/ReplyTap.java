@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 
 import dev.soaptrace.internal.call.ServerCall;
 import dev.soaptrace.internal.failure.Guard;
@@ -118,7 +119,7 @@ final class ReplyTap implements ByteSink {
 		else if (!threw) {
 			complete();
 		}
-		this.call.reply().headers(() -> headers(this.takenOver || replaced));
+		this.call.reply().headers((wanted) -> headers(wanted, this.takenOver || replaced));
 		return replaced ? 500 : this.response.getStatus();
 	}
 
@@ -126,12 +127,14 @@ final class ReplyTap implements ByteSink {
 	 * Reads the headers.
 	 * @param bodyDiscarded whether to leave out those that describe the body
 	 */
-	private Map<String, List<String>> headers(boolean bodyDiscarded) {
+	private Map<String, List<String>> headers(Predicate<String> wanted, boolean bodyDiscarded) {
 		Map<String, List<String>> headers = new LinkedHashMap<>();
 		for (String name : this.response.getHeaderNames()) {
-			// Containers build a collection for each call of getHeaders.
-			String only = SINGLE.contains(name) ? this.response.getHeader(name) : null;
-			headers.put(name, (only != null) ? List.of(only) : List.copyOf(this.response.getHeaders(name)));
+			if (wanted.test(name)) {
+				// Containers build a collection for each call of getHeaders.
+				String only = SINGLE.contains(name) ? this.response.getHeader(name) : null;
+				headers.put(name, (only != null) ? List.of(only) : List.copyOf(this.response.getHeaders(name)));
+			}
 		}
 		if (this.response.getContentType() != null && TransportHeaders.first(headers, "Content-Type") == null) {
 			headers.put("Content-Type", List.of(this.response.getContentType()));

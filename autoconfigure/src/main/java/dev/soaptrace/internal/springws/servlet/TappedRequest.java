@@ -54,8 +54,8 @@ final class TappedRequest extends HttpServletRequestWrapper implements ServerTra
 		}
 
 		@Intercepts(AsyncContext.class)
-		@Nullable ServletResponse getResponse(Original<ServletResponse> original) throws Throwable {
-			ServletResponse response = original.call();
+		@Nullable ServletResponse getResponse() {
+			ServletResponse response = target().getResponse();
 			return (response instanceof HttpServletResponse http) ? TappedResponse.of(http, this.tap) : response;
 		}
 
