@@ -140,7 +140,7 @@ final class Decisions {
 			content = Extents.restOfLine(value, this.reading);
 		}
 		this.findings.hide(content);
-		this.damage.addAll(Extents.damageOf(value, content));
+		Extents.addDamageOf(value, content, this.damage);
 	}
 
 	private void hideAllButLastFour(Value value) {

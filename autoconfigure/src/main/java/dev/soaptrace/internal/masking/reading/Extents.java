@@ -1,6 +1,5 @@
 package dev.soaptrace.internal.masking.reading;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 
@@ -38,29 +37,26 @@ public final class Extents {
 	}
 
 	/**
-	 * The parts that may belong to a value only because the text is malformed.
+	 * Finds the parts that may belong to a value only because the text is malformed.
 	 */
-	public static List<Range> damageOf(Value value, Range content) {
+	public static void addDamageOf(Value value, Range content, List<Range> damage) {
 		String text = value.layer().text();
 		if (value.kind() == ValueKind.END_TAG) {
-			return List.of(content);
-		}
-		if (value.kind() == ValueKind.ATTRIBUTE && value.has(Tree.IRREGULAR)) {
-			// Without sound quotes nothing tells where it ends.
-			return List.of(new Range(value.layer(), value.start(), text.length()));
-		}
-		if (value.kind() != ValueKind.ELEMENT || value.isSound()) {
-			return List.of();
-		}
-		List<Range> damage = new ArrayList<>();
-		if (value.has(Tree.IRREGULAR)) {
-			damage.add(new Range(value.layer(), value.tagStart() + 1 + value.name().text().length(),
-					(text.charAt(value.start() - 1) == '>') ? value.start() - 1 : value.start()));
-		}
-		if (content.end() == text.length() && !value.layer().cut) {
 			damage.add(content);
 		}
-		return damage;
+		else if (value.kind() == ValueKind.ATTRIBUTE && value.has(Tree.IRREGULAR)) {
+			// Without sound quotes nothing tells where it ends.
+			damage.add(new Range(value.layer(), value.start(), text.length()));
+		}
+		else if (value.kind() == ValueKind.ELEMENT && !value.isSound()) {
+			if (value.has(Tree.IRREGULAR)) {
+				damage.add(new Range(value.layer(), value.tagStart() + 1 + value.name().text().length(),
+						(text.charAt(value.start() - 1) == '>') ? value.start() - 1 : value.start()));
+			}
+			if (content.end() == text.length() && !value.layer().cut) {
+				damage.add(content);
+			}
+		}
 	}
 
 	/** Only tags of the same name count, so no other stray tag ends the element early. */
