@@ -7,6 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
+import javax.xml.namespace.QName;
+
 import dev.soaptrace.exchange.AttachmentSummary;
 import dev.soaptrace.internal.masking.deciding.Finding;
 import dev.soaptrace.internal.masking.deciding.Findings;
@@ -26,6 +28,7 @@ import dev.soaptrace.internal.masking.reading.Value;
 import dev.soaptrace.internal.masking.reading.WorkLimitException;
 import dev.soaptrace.internal.masking.writing.Redaction;
 import dev.soaptrace.internal.xml.XmlNode;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Masks the parts of one exchange. It remembers each value that it masks, and also masks
@@ -193,9 +196,10 @@ public final class ExchangeMasker {
 	 * Begins to read a parsed message, whose values can then be masked.
 	 * @param sought the names of the elements and attributes that are of interest, in
 	 * lower case
+	 * @param repliesTo the operation, if the message is a reply
 	 */
-	public TreeReader read(XmlNode root, List<String> sought) {
-		return new TreeReader(root, new Interests(this.policy, sought));
+	public TreeReader read(XmlNode root, List<String> sought, @Nullable QName repliesTo) {
+		return new TreeReader(root, new Interests(this.policy, sought, repliesTo));
 	}
 
 	/**

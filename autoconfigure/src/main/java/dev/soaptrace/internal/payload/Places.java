@@ -36,7 +36,9 @@ record Places(List<Selector> selectors) {
 	}
 
 	void addLastNamesTo(List<String> names) {
-		this.selectors.forEach((selector) -> names.add(selector.lastName()));
+		for (Selector selector : this.selectors) {
+			names.add(selector.lastName());
+		}
 	}
 
 	/**

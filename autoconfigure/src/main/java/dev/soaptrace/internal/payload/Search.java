@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 
+import javax.xml.namespace.QName;
+
 import dev.soaptrace.internal.capture.text.BodyText;
 import dev.soaptrace.internal.masking.ExchangeMasker;
 import dev.soaptrace.internal.masking.reading.Reading;
@@ -27,15 +29,15 @@ public final class Search {
 	/** How many elements are read beyond a field, at least. */
 	private static final int AROUND_A_FIELD = 200;
 
-	/**
-	 * How many elements are read before the first look. Most fields are near the start,
-	 * where the reader passes nothing over.
-	 */
+	/** How many elements are read before the first look. Most fields are near the start. */
 	private static final int FIRST_ROUND = 64;
 
 	private static final Found UNREADABLE = new Found(null, List.of(), null, List.of(), true, false);
 
 	private final ExchangeMasker masker;
+
+	/** The operation, if the message is a reply. */
+	private final @Nullable QName repliesTo;
 
 	private final List<Field> fields;
 
@@ -45,9 +47,10 @@ public final class Search {
 
 	private final Consumer<String> warnings;
 
-	Search(ExchangeMasker masker, List<Field> fields, List<FailureRule> rules, boolean strict,
+	Search(ExchangeMasker masker, @Nullable QName repliesTo, List<Field> fields, List<FailureRule> rules, boolean strict,
 			Consumer<String> warnings) {
 		this.masker = masker;
+		this.repliesTo = repliesTo;
 		this.fields = fields;
 		this.rules = rules;
 		this.strict = strict;
@@ -104,19 +107,26 @@ public final class Search {
 	 * that it is no refusal.
 	 */
 	private Found in(XmlNode root, boolean parsed) {
-		List<String> sought = new ArrayList<>(0);
-		TreeReader message = this.masker.read(root, sought);
+		List<String> sought = new ArrayList<>();
+		TreeReader message = this.masker.read(root, sought, this.repliesTo);
 		List<String> names = new ArrayList<>(this.fields.size());
 		List<Value> values = new ArrayList<>(this.fields.size());
 		try {
-			for (int more = FIRST_ROUND;; more *= 8) {
-				findFields(message.readElements(more).reading(), names, values);
-				if (message.hasEnded() || (names.size() == this.fields.size() && this.rules.isEmpty())) {
-					break;
-				}
+			int more = FIRST_ROUND;
+			do {
 				nameWhatIsMissing(names, sought);
+				message = message.readElements(more);
+				findFields(message.reading(), names, values);
+				more *= 8;
 			}
-			readOnBeyond(values, message);
+			while (!message.hasEnded() && (names.size() < this.fields.size() || !this.rules.isEmpty()));
+			if (!message.hasEnded()) {
+				sought.clear();
+				message = readOnBeyond(values, message);
+				if (message.reading().hasReferences()) {
+					findFields(message.reading(), names, values);
+				}
+			}
 			return withRefusal(message, names, values, parsed);
 		}
 		catch (WorkLimitException ex) {
@@ -142,7 +152,9 @@ public final class Search {
 
 	private void nameWhatIsMissing(List<String> found, List<String> names) {
 		names.clear();
-		this.rules.forEach((rule) -> rule.addLastNamesTo(names));
+		for (FailureRule rule : this.rules) {
+			rule.addLastNamesTo(names);
+		}
 		for (Field field : this.fields) {
 			if (!found.contains(field.name())) {
 				field.places().addLastNamesTo(names);
@@ -154,13 +166,10 @@ public final class Search {
 	 * Masking judges a value by its neighbours, and by the secrets that it repeats. A
 	 * sentence may quote one from far away.
 	 */
-	private static void readOnBeyond(List<Value> values, TreeReader message) {
-		if (!message.hasEnded()) {
-			message.readElements(AROUND_A_FIELD);
-			if (values.stream().anyMatch((value) -> StringUtils.containsWhitespace(value.text()))) {
-				message.readForSecrets();
-			}
-		}
+	private static TreeReader readOnBeyond(List<Value> values, TreeReader message) {
+		boolean sentence = values.stream().anyMatch((value) -> StringUtils.containsWhitespace(value.text()));
+		TreeReader around = message.readElements(AROUND_A_FIELD);
+		return sentence ? around.readForSecrets() : around;
 	}
 
 	private Found withRefusal(TreeReader message, List<String> names, List<Value> values, boolean parsed) {

@@ -11,9 +11,12 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
+import javax.xml.namespace.QName;
+
 import dev.soaptrace.internal.capture.Messages;
 import dev.soaptrace.internal.capture.text.BodyText;
 import dev.soaptrace.internal.headers.Fields;
+import dev.soaptrace.internal.masking.ExchangeMasker;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.masking.Maskers;
 import dev.soaptrace.internal.settings.MaskingProperties;
@@ -23,6 +26,7 @@ import dev.soaptrace.testing.Mixtures;
 import dev.soaptrace.testing.Soap;
 import dev.soaptrace.testing.Stack;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 import org.springframework.ws.WebServiceMessageFactory;
@@ -89,6 +93,25 @@ class FieldMaskingTests {
 			hidden += expected.equals(value) ? 0 : 1;
 		}
 		assertThat(hidden).isBetween(documents / 4, 3 * documents / 4);
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', textBlock = """
+			Pay   | ***    | PAD<t id='1'><v>Zq9x77ab</v></t>PAD<ref>Zq9x77ab</ref><pin href='#1'/>
+			Pay   | ***    | PAD<ref>Zq9x77ab</ref><e><key><a><b>pin</b></a></key><value>Zq9x77ab</value></e>
+			Login | ***    | <name xmlns='urn:q'>Zq9x77ab</name><a><b>Zq9x77ab</b></a>
+			Pay   | 4711   | <a>4111111111111111</a>PAD<return xmlns='urn:q'>4711</return>
+			Pay   | ***    | <a>4111111111111111</a><i><j/></i><i><j/></i><return xmlns='urn:q'>4711</return>
+			""")
+	void listsThatArePassedOverChangeNothing(String operation, String expected, String content) throws IOException {
+		String padded = content.replace("PAD", "<line><count>1</count></line>".repeat(150))
+			.replace("<ref>", "<ref xmlns='urn:q'>");
+		ExchangeMasker exchange = this.masker.newExchange();
+		exchange.body(Soap.envelope("<" + operation + "/>"), false);
+		Found found = this.rules.inReply(exchange, new QName(operation), List.of())
+			.in(new SpringMessage(Messages.receive(Stack.SAAJ_11.factory(), "text/xml; charset=utf-8",
+					new ByteArrayInputStream(Soap.envelope("<Done>" + padded + "</Done>").getBytes(StandardCharsets.UTF_8)))));
+		assertThat(found.mask(exchange)).containsExactly(expected);
 	}
 
 }

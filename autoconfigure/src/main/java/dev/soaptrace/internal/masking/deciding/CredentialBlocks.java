@@ -3,6 +3,7 @@ package dev.soaptrace.internal.masking.deciding;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
+import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Markup;
 import dev.soaptrace.internal.masking.reading.Value;
@@ -60,6 +61,13 @@ final class CredentialBlocks implements Rule {
 		Value block = blockAround(value,
 				(operation && (value.is(Trait.REPLY) || value.equals(this.reply))) ? value : value.parent());
 		return (block != null && !identifies(value, block)) ? Verdict.HIDE_SUSPECT : Verdict.NONE;
+	}
+
+	/**
+	 * Whether an operation may be one whose reply is a block, whatever that is called.
+	 */
+	static boolean mayLogIn(Name operation) {
+		return operation.is(Trait.BLOCK) || operation.is(Trait.LOOSE_BLOCK);
 	}
 
 	private static boolean isOperation(Value value) {

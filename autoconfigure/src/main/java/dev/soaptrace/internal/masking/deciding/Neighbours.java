@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Neighbours {
 
-	private static final int REACH = 10;
-
 	private Neighbours() {
 	}
 
@@ -26,7 +24,7 @@ final class Neighbours {
 
 	private static boolean any(@Nullable Value first, Function<Value, @Nullable Value> step, Predicate<Value> test) {
 		Value value = first;
-		for (int i = 0; i < REACH && value != null; i++) {
+		for (int i = 0; i < Value.NEIGHBOURS && value != null; i++) {
 			if (test.test(value)) {
 				return true;
 			}

@@ -20,9 +20,8 @@ import org.jspecify.annotations.Nullable;
  * selectors and rules apply to both. It reads only as far as it is asked to. No method
  * but {@link #finish} throws.
  * <p>
- * Beyond the start, it passes over the elements in which the {@link Sieve} finds nothing.
- * The first of each run stays, without its content, so that those around it do not become
- * neighbours.
+ * It passes over the elements in which the {@link Sieve} finds nothing. The first few of
+ * each run stay, without their content, so that those around it do not become neighbours.
  */
 public final class TreeReader implements AutoCloseable {
 
@@ -38,8 +37,7 @@ public final class TreeReader implements AutoCloseable {
 	 */
 	private static final int LONGEST_TEXT = 128 * 1024;
 
-	/** So many elements are read whatever they are. */
-	private static final int ALWAYS_READ = 200;
+	private final XmlNode root;
 
 	private final Layer document = new Layer("", false);
 
@@ -63,13 +61,13 @@ public final class TreeReader implements AutoCloseable {
 
 	private int elements;
 
-	/** The values that are of interest, or are part of one that is. */
-	private final BitSet notable = new BitSet(0);
+	/** The outermost open element that is of interest with all that is in it, or 0. */
+	private int notable;
 
-	/** The last value of which that is known. */
-	private int asked;
+	/** How many siblings in a row have just been passed over. */
+	private int run;
 
-	private int lastPassedOver;
+	private boolean hasPassedOver;
 
 	private int characters;
 
@@ -80,6 +78,7 @@ public final class TreeReader implements AutoCloseable {
 	private boolean tooComplex;
 
 	public TreeReader(XmlNode root, Sieve sieve) {
+		this.root = root;
 		this.sieve = sieve;
 		this.walk = new XmlWalk(root);
 		// What withholds the root has to reach every text.
@@ -104,6 +103,7 @@ public final class TreeReader implements AutoCloseable {
 
 	/**
 	 * Reads so many more elements.
+	 * @return the reader to go on with
 	 */
 	public TreeReader readElements(int more) {
 		return read(this.elements + more, Integer.MAX_VALUE);
@@ -112,6 +112,7 @@ public final class TreeReader implements AutoCloseable {
 	/**
 	 * Reads the part of the message that is searched for secrets which another text may
 	 * repeat.
+	 * @return the reader to go on with
 	 */
 	public TreeReader readForSecrets() {
 		return read(Integer.MAX_VALUE, LONGEST_TEXT);
@@ -142,6 +143,9 @@ public final class TreeReader implements AutoCloseable {
 					}
 					element(walk);
 				}
+				if (this.reading.hasReferences && this.hasPassedOver) {
+					return startAgain();
+				}
 				if (!walk.advance()) {
 					return end(this.coverage);
 				}
@@ -151,6 +155,16 @@ public final class TreeReader implements AutoCloseable {
 		catch (RuntimeException ex) {
 			return end(Coverage.UNREADABLE);
 		}
+	}
+
+	/**
+	 * A reference may lead back to an element that was passed over.
+	 */
+	private TreeReader startAgain() {
+		close();
+		TreeReader whole = new TreeReader(this.root, this.sieve);
+		whole.reading.hasReferences = true;
+		return whole.readForSecrets();
 	}
 
 	private TreeReader end(Coverage reached) {
@@ -178,18 +192,14 @@ public final class TreeReader implements AutoCloseable {
 		XmlNode node = walk.node();
 		Name name = Names.of(node.qualifiedName());
 		String only = node.onlyText();
-		if (only == null && mayPassOver(name) && node.firstElement() != null && this.sieve.findsNothingIn(node)) {
-			if (this.lastPassedOver != this.tree.size() - 1
-					|| this.tree.get(this.lastPassedOver, Tree.PARENT) != this.open) {
-				this.lastPassedOver = add(ValueKind.ELEMENT, name, node.namespace());
-				this.tree.mark(this.lastPassedOver, Tree.HAS_ELEMENTS, true);
-			}
-			this.elements += this.sieve.elements;
-			count(this.sieve.characters + 4 * this.sieve.elements);
+		if (only == null && this.notable == 0 && !this.reading.hasReferences && !holdsAKey(name)
+				&& node.firstElement() != null && this.sieve.findsNothingIn(node)) {
+			passOver(name, node);
 			walk.skipContent();
 			return;
 		}
 		this.elements++;
+		this.run = 0;
 		this.open = add(ValueKind.ELEMENT, name, node.namespace());
 		read(node.attributes());
 		if (only != null) {
@@ -197,22 +207,24 @@ public final class TreeReader implements AutoCloseable {
 			walk.skipContent();
 			close(true);
 		}
+		else if (this.notable == 0
+				&& (holdsAKey(name) || this.sieve.wants(name) || !this.tree.extras(this.open).keys.isEmpty())) {
+			this.notable = this.open;
+		}
 	}
 
-	/**
-	 * Not the key of a pair, which may be wrapped, nor anything inside a value of
-	 * interest.
-	 */
-	private boolean mayPassOver(Name name) {
-		if (this.elements < ALWAYS_READ || this.reading.hasReferences || (name.traits() & Tree.ANY_KEY) != 0) {
-			return false;
+	/** The key of a pair may be wrapped in further elements. */
+	private static boolean holdsAKey(Name name) {
+		return (name.traits() & Tree.ANY_KEY) != 0;
+	}
+
+	private void passOver(Name name, XmlNode element) {
+		this.hasPassedOver = true;
+		if (this.run++ < Value.NEIGHBOURS) {
+			this.tree.mark(add(ValueKind.ELEMENT, name, element.namespace()), Tree.HAS_ELEMENTS, true);
 		}
-		for (; this.asked < this.open; this.asked++) {
-			Value value = this.reading.value(this.asked + 1);
-			this.notable.set(value.index,
-					this.notable.get(value.parentIndex()) || !value.keys().isEmpty() || this.sieve.wants(value.name()));
-		}
-		return !this.notable.get(this.open);
+		this.elements += this.sieve.elements;
+		count(this.sieve.characters + 4 * this.sieve.elements);
 	}
 
 	private void read(List<XmlAttribute> attributes) {
@@ -287,6 +299,8 @@ public final class TreeReader implements AutoCloseable {
 	private void close(boolean closed) {
 		int element = this.open;
 		this.open = this.tree.get(element, Tree.PARENT);
+		this.notable = (this.notable == element) ? 0 : this.notable;
+		this.run = 0;
 		boolean leaf = !this.tree.has(element, Tree.HAS_ELEMENTS);
 		StringBuilder several = this.joined.isEmpty() ? null : this.joined.remove(element);
 		String text = (several != null) ? several.toString() : this.tree.text(element);

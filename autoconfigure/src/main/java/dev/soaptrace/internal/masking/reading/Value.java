@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Value {
 
+	/** How many values on each side of one can have a bearing on it. */
+	public static final int NEIGHBOURS = 10;
+
 	private static final int SAMPLE = 256;
 
 	final Tree tree;
