@@ -29,7 +29,9 @@ public final class Search {
 	/** How many elements are read beyond a field, at least. */
 	private static final int AROUND_A_FIELD = 200;
 
-	/** How many elements are read before the first look. Most fields are near the start. */
+	/**
+	 * How many elements are read before the first look. Most fields are near the start.
+	 */
 	private static final int FIRST_ROUND = 64;
 
 	private static final Found UNREADABLE = new Found(null, List.of(), null, List.of(), true, false);
@@ -47,8 +49,8 @@ public final class Search {
 
 	private final Consumer<String> warnings;
 
-	Search(ExchangeMasker masker, @Nullable QName repliesTo, List<Field> fields, List<FailureRule> rules, boolean strict,
-			Consumer<String> warnings) {
+	Search(ExchangeMasker masker, @Nullable QName repliesTo, List<Field> fields, List<FailureRule> rules,
+			boolean strict, Consumer<String> warnings) {
 		this.masker = masker;
 		this.repliesTo = repliesTo;
 		this.fields = fields;

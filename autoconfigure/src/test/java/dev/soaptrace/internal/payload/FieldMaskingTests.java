@@ -109,8 +109,9 @@ class FieldMaskingTests {
 		ExchangeMasker exchange = this.masker.newExchange();
 		exchange.body(Soap.envelope("<" + operation + "/>"), false);
 		Found found = this.rules.inReply(exchange, new QName(operation), List.of())
-			.in(new SpringMessage(Messages.receive(Stack.SAAJ_11.factory(), "text/xml; charset=utf-8",
-					new ByteArrayInputStream(Soap.envelope("<Done>" + padded + "</Done>").getBytes(StandardCharsets.UTF_8)))));
+			.in(new SpringMessage(
+					Messages.receive(Stack.SAAJ_11.factory(), "text/xml; charset=utf-8", new ByteArrayInputStream(
+							Soap.envelope("<Done>" + padded + "</Done>").getBytes(StandardCharsets.UTF_8)))));
 		assertThat(found.mask(exchange)).containsExactly(expected);
 	}
 

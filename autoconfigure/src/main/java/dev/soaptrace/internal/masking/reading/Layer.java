@@ -112,7 +112,7 @@ public final class Layer {
 
 	/** Whether it starts as XML or HTML does. Anything else is prose. */
 	public boolean isDocument() {
-		int at = Markup.skipSpace(this.text, this.text.startsWith("\uFEFF") ? 1 : 0, this.text.length());
+		int at = Markup.contentStart(this.text);
 		return Markup.peek(this.text, at) == '<' && (Markup.isTag(this.text, at) || Markup.isSection(this.text, at));
 	}
 

@@ -53,6 +53,11 @@ public final class Markup {
 		return at;
 	}
 
+	/** The index after any byte order mark and space. */
+	static int contentStart(String text) {
+		return skipSpace(text, (peek(text, 0) == '\uFEFF') ? 1 : 0, text.length());
+	}
+
 	public static int trimEnd(String text, int from, int to) {
 		int at = to;
 		while (at > from && text.charAt(at - 1) <= ' ') {

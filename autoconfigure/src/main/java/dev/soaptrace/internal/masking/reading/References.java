@@ -31,7 +31,8 @@ final class References {
 			}
 		}
 		for (Value value : reading.values()) {
-			String id = (value.kind() == ValueKind.ATTRIBUTE) ? idIn(value) : null;
+			String id = (value.kind() == ValueKind.ATTRIBUTE && mayRefer(value.name()))
+					? idIn(value.name(), value.text()) : null;
 			if (id != null) {
 				link(value, targets.get(id));
 			}
@@ -42,12 +43,11 @@ final class References {
 	 * The id that an attribute refers to: {@code href="#id"} in SOAP 1.1, and
 	 * {@code enc:ref="id"} in SOAP 1.2.
 	 */
-	private static @Nullable String idIn(Value attribute) {
-		if (!mayRefer(attribute.name())) {
+	static @Nullable String idIn(Name attribute, String text) {
+		if (!mayRefer(attribute)) {
 			return null;
 		}
-		String text = attribute.text();
-		return !attribute.name().prefix().isEmpty() ? text : text.startsWith("#") ? text.substring(1) : null;
+		return !attribute.prefix().isEmpty() ? text : text.startsWith("#") ? text.substring(1) : null;
 	}
 
 	private static void link(Value attribute, @Nullable Value target) {

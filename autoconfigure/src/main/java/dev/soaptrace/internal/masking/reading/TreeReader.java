@@ -235,8 +235,7 @@ public final class TreeReader implements AutoCloseable {
 			Name name = Names.of(attribute.qualifiedName());
 			if (!name.is(Trait.XMLNS)) {
 				setText(add(ValueKind.ATTRIBUTE, name, attribute.namespace()), attribute.value(), LONGEST_TEXT);
-				this.reading.hasReferences |= References.mayRefer(name)
-						&& (!name.prefix().isEmpty() || attribute.value().startsWith("#"));
+				this.reading.hasReferences |= References.idIn(name, attribute.value().strip()) != null;
 			}
 		}
 		Pairs.amongAttributes(this.tree, this.open, true);
@@ -325,8 +324,7 @@ public final class TreeReader implements AutoCloseable {
 	}
 
 	public static boolean startsLikeXml(String text) {
-		return Markup.peek(text,
-				Markup.skipSpace(text, (Markup.peek(text, 0) == '\uFEFF') ? 1 : 0, text.length())) == '<';
+		return Markup.peek(text, Markup.contentStart(text)) == '<';
 	}
 
 	private static boolean isXml(String text) {
