@@ -1,7 +1,7 @@
 package dev.soaptrace.internal.masking.deciding;
 
 import java.util.BitSet;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -35,7 +35,7 @@ final class Coincidences {
 
 	private final Decisions decisions;
 
-	private final Map<Layer, BitSet> structures = new IdentityHashMap<>(0);
+	private final Map<Layer, BitSet> structures = new HashMap<>(0);
 
 	/**
 	 * The kept values, quantities and ids, which may equal a secret by chance, by their

@@ -18,8 +18,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param steps the outermost parent first
  * @param attribute whether the last step is an attribute
+ * @param lastName the name of that step
  */
-public record Selector(List<Step> steps, boolean attribute) {
+public record Selector(List<Step> steps, boolean attribute, String lastName) {
 
 	private static final String NAME = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_.-]*";
 
@@ -48,11 +49,10 @@ public record Selector(List<Step> steps, boolean attribute) {
 		}
 		List<Step> dotted = steps.stream().flatMap(Step::splitAtDots).toList();
 		boolean isAttribute = attribute || marked;
-		return Stream.of(List.copyOf(steps), dotted).distinct().map((path) -> new Selector(path, isAttribute)).toList();
-	}
-
-	public String lastName() {
-		return this.steps.get(this.steps.size() - 1).name();
+		return Stream.of(List.copyOf(steps), dotted)
+			.distinct()
+			.map((path) -> new Selector(path, isAttribute, path.get(path.size() - 1).name()))
+			.toList();
 	}
 
 	/**

@@ -75,6 +75,7 @@ public final class Names {
 		// It is the end of a name that counts most, and the work must stay bounded.
 		int traits = (text.equals("xmlns") || prefix.equals("xmlns")) ? Trait.XMLNS.bit() : Vocabulary
 			.traitsOf(local.substring(Math.max(0, local.length() - LONGEST_CACHED)).replace(JMS_HYPHEN, "-"));
+		traits |= local.equals(prefix.isEmpty() ? "href" : "ref") ? Trait.REFERENCE.bit() : 0;
 		return new Name(text, prefix, local, local.toLowerCase(Locale.ROOT), traits);
 	}
 

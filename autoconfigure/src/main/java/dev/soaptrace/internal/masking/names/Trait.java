@@ -85,6 +85,11 @@ public enum Trait {
 	/** A namespace declaration. */
 	XMLNS,
 
+	/**
+	 * An attribute that may refer to another element, in SOAP 1.1's or 1.2's encoding.
+	 */
+	REFERENCE,
+
 	/** An attribute that describes its element, as {@code Type} does. */
 	DESCRIPTIVE;
 

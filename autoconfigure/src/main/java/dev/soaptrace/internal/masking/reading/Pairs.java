@@ -28,12 +28,10 @@ final class Pairs {
 
 	/**
 	 * Reads a pair whose key is an attribute, such as {@code name="pin"}. The value is
-	 * another attribute, such as {@code value="1"}, or the element's content.
+	 * another attribute, such as {@code value="1"}, or the element's content. A reader
+	 * calls it where an attribute {@linkplain #isKey is a key}.
 	 */
 	static void amongAttributes(Tree tree, int index, boolean hasContent) {
-		if (!tree.has(index, Tree.KEY_AMONG_CHILDREN)) {
-			return;
-		}
 		Value element = new Value(tree, index);
 		List<Name> keys = List.of();
 		Name certain = Name.NONE;

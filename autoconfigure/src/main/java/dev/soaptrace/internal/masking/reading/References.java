@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 
 import dev.soaptrace.internal.masking.names.Name;
+import dev.soaptrace.internal.masking.names.Trait;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +20,6 @@ final class References {
 	private References() {
 	}
 
-	static boolean mayRefer(Name attribute) {
-		return attribute.local().equals(attribute.prefix().isEmpty() ? "href" : "ref");
-	}
-
 	static void follow(Reading reading) {
 		Map<String, Value> targets = new HashMap<>();
 		for (Value value : reading.values()) {
@@ -31,7 +28,7 @@ final class References {
 			}
 		}
 		for (Value value : reading.values()) {
-			String id = (value.kind() == ValueKind.ATTRIBUTE && mayRefer(value.name()))
+			String id = (value.kind() == ValueKind.ATTRIBUTE && value.name().is(Trait.REFERENCE))
 					? idIn(value.name(), value.text()) : null;
 			if (id != null) {
 				link(value, targets.get(id));
@@ -44,7 +41,7 @@ final class References {
 	 * {@code enc:ref="id"} in SOAP 1.2.
 	 */
 	static @Nullable String idIn(Name attribute, String text) {
-		if (!mayRefer(attribute)) {
+		if (!attribute.is(Trait.REFERENCE)) {
 			return null;
 		}
 		return !attribute.prefix().isEmpty() ? text : text.startsWith("#") ? text.substring(1) : null;

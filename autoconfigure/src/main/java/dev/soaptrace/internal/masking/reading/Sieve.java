@@ -85,7 +85,7 @@ public abstract class Sieve implements XmlTest {
 		Name name = known[slot];
 		if (name == null || !name.text().equals(text)) {
 			name = Names.of(text);
-			if (wants(name) || References.mayRefer(name)) {
+			if (wants(name) || name.is(Trait.REFERENCE)) {
 				return null;
 			}
 			known[slot] = name;

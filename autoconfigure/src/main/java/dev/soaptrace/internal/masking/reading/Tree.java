@@ -51,9 +51,7 @@ final class Tree {
 
 	private static final int HAS_EXTRAS = 1 << 14;
 
-	static final int KEY_AMONG_CHILDREN = 1 << 15;
-
-	static final int VALUE_AMONG_CHILDREN = 1 << 16;
+	static final int VALUE_AMONG_CHILDREN = 1 << 15;
 
 	/** The traits of a name that may hold the key of a pair. */
 	static final int ANY_KEY = Trait.setOf(Trait.HOLDS_KEY, Trait.MAY_HOLD_KEY);
@@ -165,8 +163,7 @@ final class Tree {
 			cells[(previous > 0) ? COLUMNS * previous + NEXT : above + FIRST_CHILD] = index;
 			cells[above + LAST_CHILD] = index;
 			cells[at + TRAITS_AROUND] = cells[above + TRAITS_AROUND] | cells[above + TRAITS];
-			cells[above + BITS] |= (((name.traits() & ANY_KEY) != 0) ? KEY_AMONG_CHILDREN : 0)
-					| (((name.traits() & ANY_VALUE) != 0) ? VALUE_AMONG_CHILDREN : 0);
+			cells[above + BITS] |= ((name.traits() & ANY_VALUE) != 0) ? VALUE_AMONG_CHILDREN : 0;
 		}
 		return index;
 	}

@@ -228,17 +228,19 @@ public final class TreeReader implements AutoCloseable {
 	}
 
 	private void read(List<XmlAttribute> attributes) {
-		if (attributes.isEmpty()) {
-			return;
-		}
-		for (XmlAttribute attribute : attributes) {
+		boolean key = false;
+		for (int i = 0; i < attributes.size(); i++) {
+			XmlAttribute attribute = attributes.get(i);
 			Name name = Names.of(attribute.qualifiedName());
 			if (!name.is(Trait.XMLNS)) {
 				setText(add(ValueKind.ATTRIBUTE, name, attribute.namespace()), attribute.value(), LONGEST_TEXT);
+				key |= Pairs.isKey(name, attribute.value(), 0, attribute.value().length());
 				this.reading.hasReferences |= References.idIn(name, attribute.value().strip()) != null;
 			}
 		}
-		Pairs.amongAttributes(this.tree, this.open, true);
+		if (key) {
+			Pairs.amongAttributes(this.tree, this.open, true);
+		}
 	}
 
 	private int add(ValueKind kind, Name name, @Nullable String namespace) {

@@ -147,13 +147,15 @@ final class XmlReader {
 
 	private void attributes(int element, boolean irregular) {
 		Tag tag = this.tag;
+		boolean key = false;
 		for (int i = 0; i < tag.attributeCount; i++) {
 			Name name = tag.attribute(i);
 			if (!name.is(Trait.XMLNS)) {
+				key |= Pairs.isKey(name, this.text, tag.valueStart(i), tag.valueEnd(i));
 				int attribute = this.tree.add(ValueKind.ATTRIBUTE, name, this.layer, tag.valueStart(i), tag.valueEnd(i),
 						element);
 				this.tree.mark(attribute, Tree.IRREGULAR, irregular);
-				this.reading.hasReferences |= References.mayRefer(name);
+				this.reading.hasReferences |= name.is(Trait.REFERENCE);
 				if (this.namespaces != null) {
 					this.tree.namespace(attribute,
 							name.prefix().isEmpty() ? "" : this.namespaces.namespaceOf(name.prefix()));
@@ -161,7 +163,9 @@ final class XmlReader {
 				this.texts.value(tag.valueStart(i), tag.valueEnd(i), attribute);
 			}
 		}
-		Pairs.amongAttributes(this.tree, element, !tag.selfClosing);
+		if (key) {
+			Pairs.amongAttributes(this.tree, element, !tag.selfClosing);
+		}
 	}
 
 	/** Nothing tells where the tag ends, so the rest cannot be read. */
