@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 import dev.soaptrace.exchange.Fault;
-import dev.soaptrace.internal.xml.DomNode;
 import dev.soaptrace.internal.xml.XmlNode;
 import org.jspecify.annotations.Nullable;
 
@@ -27,14 +26,18 @@ public final class Envelope {
 	/** That of SOAP, or {@code null} for plain XML. */
 	private final @Nullable String namespace;
 
-	private Envelope(@Nullable XmlNode root, boolean plainXml) {
-		String own = (root != null && !plainXml) ? root.namespace() : null;
+	private final boolean streamable;
+
+	private Envelope(Message message) {
+		XmlNode root = message.root();
+		this.streamable = message.canBeStreamed();
+		String own = (root != null && !message.isPlainXml()) ? root.namespace() : null;
 		this.root = root;
 		this.namespace = (SOAP_11.equals(own) || SOAP_12.equals(own)) ? own : null;
 	}
 
 	public static Envelope of(Message message) {
-		return new Envelope(message.root(), message.isPlainXml());
+		return new Envelope(message);
 	}
 
 	@Nullable String version() {
@@ -65,11 +68,11 @@ public final class Envelope {
 	}
 
 	/**
-	 * The children of the {@code Header} element. A DOM's parser also takes one after the
-	 * body.
+	 * The children of the {@code Header} element. A parser that does not stream also
+	 * takes one after the body.
 	 */
 	public List<HeaderBlock> headers() {
-		XmlNode header = part("Header", this.root instanceof DomNode);
+		XmlNode header = part("Header", !this.streamable);
 		XmlNode block = (header != null) ? header.firstElement() : null;
 		if (block == null) {
 			return List.of();

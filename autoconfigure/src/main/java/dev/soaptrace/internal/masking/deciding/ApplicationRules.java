@@ -24,14 +24,12 @@ final class ApplicationRules implements Rule {
 	private final Policy policy;
 
 	/** The open elements of the layer that is being judged. */
-	private List<Value> path = new ArrayList<>(0);
+	private final List<Value> textPath = new ArrayList<>(0);
 
 	/**
 	 * Those of a parsed message, between whose elements come those of its escaped XML.
 	 */
 	private final List<Value> parsedPath = new ArrayList<>(0);
-
-	private final List<Value> textPath = this.path;
 
 	private boolean failed;
 
@@ -87,8 +85,8 @@ final class ApplicationRules implements Rule {
 	private boolean isNamedByABean(Value value) {
 		return switch (value.kind()) {
 			case ELEMENT -> {
-				enter(value);
-				yield anyBean((bean) -> bean.masksElement(new Path()));
+				Path path = enter(value);
+				yield anyBean((bean) -> bean.masksElement(path));
 			}
 			case ATTRIBUTE -> anyBean(
 					(bean) -> bean.masksAttribute(qualified(Objects.requireNonNull(value.parent())), qualified(value)));
@@ -103,13 +101,14 @@ final class ApplicationRules implements Rule {
 		};
 	}
 
-	private void enter(Value element) {
-		this.path = element.isParsed() ? this.parsedPath : this.textPath;
-		while (!this.path.isEmpty() && (this.path.get(this.path.size() - 1).index() != element.parentIndex()
-				|| this.path.get(0).layer() != element.layer())) {
-			this.path.remove(this.path.size() - 1);
+	private Path enter(Value element) {
+		List<Value> open = element.isParsed() ? this.parsedPath : this.textPath;
+		while (!open.isEmpty() && (open.get(open.size() - 1).index() != element.parentIndex()
+				|| open.get(0).layer() != element.layer())) {
+			open.remove(open.size() - 1);
 		}
-		this.path.add(element);
+		open.add(element);
+		return new Path(open);
 	}
 
 	private static QName qualified(Value value) {
@@ -146,16 +145,22 @@ final class ApplicationRules implements Rule {
 	/**
 	 * The read-only view that a bean gets.
 	 */
-	private final class Path extends AbstractList<QName> implements RandomAccess {
+	private static final class Path extends AbstractList<QName> implements RandomAccess {
+
+		private final List<Value> open;
+
+		Path(List<Value> open) {
+			this.open = open;
+		}
 
 		@Override
 		public QName get(int index) {
-			return qualified(ApplicationRules.this.path.get(index));
+			return qualified(this.open.get(index));
 		}
 
 		@Override
 		public int size() {
-			return ApplicationRules.this.path.size();
+			return this.open.size();
 		}
 
 	}
