@@ -29,7 +29,7 @@ import org.springframework.ws.client.core.WebServiceTemplate;
  */
 public final class StartupTime {
 
-	private static final int PAIRS = 31;
+	private static final int PAIRS = 21;
 
 	private static final int MORE_BEANS = 5000;
 

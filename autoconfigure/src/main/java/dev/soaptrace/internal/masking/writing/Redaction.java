@@ -31,7 +31,7 @@ public final class Redaction {
 		List<String> parts = new ArrayList<>(2 * findings.size() + 1);
 		int at = 0;
 		int next = 0;
-		findings.sort(OUTERMOST_FIRST);
+		sort(findings);
 		while (next < findings.size()) {
 			Finding finding = findings.get(next++);
 			while (next < findings.size() && joins(finding, findings.get(next))) {
@@ -49,6 +49,18 @@ public final class Redaction {
 		return String.join("", parts);
 	}
 
+	/**
+	 * The rules go through an input from its start, so most findings are in order.
+	 */
+	private static void sort(List<Finding> findings) {
+		for (int i = 1; i < findings.size(); i++) {
+			if (OUTERMOST_FIRST.compare(findings.get(i - 1), findings.get(i)) > 0) {
+				findings.sort(OUTERMOST_FIRST);
+				return;
+			}
+		}
+	}
+
 	private static boolean joins(Finding last, Finding next) {
 		return next.start() < last.end() || (next.start() == last.end() && masks(next) && masks(last));
 	}
@@ -62,7 +74,8 @@ public final class Redaction {
 	 * replacement text is dropped, because it may contain what the other finding hides.
 	 */
 	private static Finding union(Finding first, Finding next) {
-		if (next.end() <= first.end() && (first.replacement().isEmpty() || first.equals(next))) {
+		if (next.end() <= first.end() && (first.replacement().isEmpty() || (first.start() == next.start()
+				&& first.end() == next.end() && first.replacement().equals(next.replacement())))) {
 			return first;
 		}
 		return new Finding(first.start(), Math.max(first.end(), next.end()), Finding.MASK);
