@@ -47,6 +47,12 @@ class Orders {
 		throw new IllegalStateException("Refused " + request.getTextContent());
 	}
 
+	@Action(value = "urn:login", output = "urn:placed")
+	@ResponsePayload
+	public Source login() {
+		return new StringSource(Soap.payload("Done", "<name>Zq9x77ab</name><a><b>Zq9x77ab</b></a>"));
+	}
+
 	@Action("urn:placed")
 	public void placed() {
 	}

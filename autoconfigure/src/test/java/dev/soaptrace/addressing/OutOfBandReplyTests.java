@@ -2,6 +2,7 @@ package dev.soaptrace.addressing;
 
 import java.net.URI;
 import java.util.List;
+import java.util.Map;
 
 import dev.soaptrace.exchange.Addressing;
 import dev.soaptrace.exchange.ExchangePattern;
@@ -174,6 +175,17 @@ class OutOfBandReplyTests {
 		post(on, "urn:place", Orders.address("ReplyTo", partner.uri()));
 		assertThat(on.exchange(2, Side.CLIENT).outcome()).isEqualTo(Outcome.ERROR);
 		assertThat(on.exchange(2, Side.CLIENT).status()).isEqualTo(503);
+	}
+
+	@Test
+	void aFieldThatRepeatsASecretOfALoginsReplyIsHiddenOnBothSides() {
+		try (App app = App.server(List.of(Orders.class, Orders.ReplySender.class),
+				"soaptrace.payload.fields.who=name")) {
+			app.post(Orders.envelope("urn:login",
+					Orders.header("MessageID", "urn:login:1") + Orders.address("ReplyTo", partner.uri()),
+					Soap.payload("Login", "")));
+			assertThat(app.exchanges(2)).extracting(SoapExchange::fields).containsOnly(Map.of("who", "***"));
+		}
 	}
 
 	@Test

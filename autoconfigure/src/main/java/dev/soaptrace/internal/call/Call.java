@@ -187,6 +187,7 @@ public abstract class Call {
 		MessageFacts read = MessageFacts.of(message, roles);
 		this.facts = (this.facts == MessageFacts.NONE) ? read : this.facts.updatedBy(read);
 		this.payload.operation(this.facts.operation());
+		this.record.masker().operation(this.facts.operation());
 	}
 
 	final boolean captures() {

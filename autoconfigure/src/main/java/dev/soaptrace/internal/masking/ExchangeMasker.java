@@ -41,6 +41,8 @@ public final class ExchangeMasker {
 
 	private final Judge judge;
 
+	private boolean mayLogIn;
+
 	ExchangeMasker(Policy policy) {
 		this.policy = policy;
 		this.judge = new Judge(policy);
@@ -193,13 +195,20 @@ public final class ExchangeMasker {
 	}
 
 	/**
+	 * Says what the exchange is about, before its parsed messages are read. In a login
+	 * any value may be a secret, so nothing is passed over there.
+	 */
+	public void operation(@Nullable QName operation) {
+		this.mayLogIn |= operation != null && Interests.mayLogIn(Names.of(operation.getLocalPart()));
+	}
+
+	/**
 	 * Begins to read a parsed message, whose values can then be masked.
 	 * @param sought the names of the elements and attributes that are of interest, in
 	 * lower case
-	 * @param repliesTo the operation, if the message is a reply
 	 */
-	public TreeReader read(XmlNode root, List<String> sought, @Nullable QName repliesTo) {
-		return new TreeReader(root, new Interests(this.policy, sought, repliesTo));
+	public TreeReader read(XmlNode root, List<String> sought) {
+		return new TreeReader(root, new Interests(this.policy, sought, this.mayLogIn));
 	}
 
 	/**

@@ -1,9 +1,11 @@
 package dev.soaptrace.internal.payload;
 
+import java.util.Collections;
 import java.util.List;
 
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.masking.ExchangeMasker;
+import dev.soaptrace.internal.masking.deciding.Finding;
 import dev.soaptrace.internal.masking.reading.TreeReader;
 import dev.soaptrace.internal.masking.reading.Value;
 import org.jspecify.annotations.Nullable;
@@ -77,12 +79,14 @@ public final class Found {
 	}
 
 	/**
-	 * Lets go of what was read, if it has not been judged.
+	 * Lets go of what was read, if it has not been judged. Its values are then hidden.
 	 */
 	public void release() {
 		if (this.message != null) {
 			this.message.close();
 			this.message = null;
+			this.texts = Collections.nCopies(this.values.size(), Finding.MASK);
+			this.values = List.of();
 		}
 	}
 

@@ -61,7 +61,7 @@ public final class PayloadRules {
 	}
 
 	public Search inRequest(ExchangeMasker masker) {
-		return new Search(masker, null, this.fields, List.of(), this.strict, this.warnings);
+		return new Search(masker, this.fields, List.of(), this.strict, this.warnings);
 	}
 
 	/**
@@ -81,7 +81,7 @@ public final class PayloadRules {
 				missing.add(field);
 			}
 		}
-		return new Search(masker, operation, missing, rules, this.strict, this.warnings);
+		return new Search(masker, missing, rules, this.strict, this.warnings);
 	}
 
 }

@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 
-import javax.xml.namespace.QName;
-
 import dev.soaptrace.internal.capture.text.BodyText;
 import dev.soaptrace.internal.masking.ExchangeMasker;
 import dev.soaptrace.internal.masking.reading.Reading;
@@ -38,9 +36,6 @@ public final class Search {
 
 	private final ExchangeMasker masker;
 
-	/** The operation, if the message is a reply. */
-	private final @Nullable QName repliesTo;
-
 	private final List<Field> fields;
 
 	private final List<FailureRule> rules;
@@ -49,10 +44,9 @@ public final class Search {
 
 	private final Consumer<String> warnings;
 
-	Search(ExchangeMasker masker, @Nullable QName repliesTo, List<Field> fields, List<FailureRule> rules,
-			boolean strict, Consumer<String> warnings) {
+	Search(ExchangeMasker masker, List<Field> fields, List<FailureRule> rules, boolean strict,
+			Consumer<String> warnings) {
 		this.masker = masker;
-		this.repliesTo = repliesTo;
 		this.fields = fields;
 		this.rules = rules;
 		this.strict = strict;
@@ -110,7 +104,7 @@ public final class Search {
 	 */
 	private Found in(XmlNode root, boolean parsed) {
 		List<String> sought = new ArrayList<>();
-		TreeReader message = this.masker.read(root, sought, this.repliesTo);
+		TreeReader message = this.masker.read(root, sought);
 		List<String> names = new ArrayList<>(this.fields.size());
 		List<Value> values = new ArrayList<>(this.fields.size());
 		try {

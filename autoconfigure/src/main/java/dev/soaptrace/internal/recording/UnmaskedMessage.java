@@ -182,7 +182,7 @@ public final class UnmaskedMessage implements ByteSink {
 			searched.judge(masker);
 		}
 		else if (this.tree != null) {
-			masker.values(masker.read(this.tree, List.of(), null).readForSecrets(), List.of());
+			masker.values(masker.read(this.tree, List.of()).readForSecrets(), List.of());
 		}
 		this.tree = null;
 	}

@@ -122,12 +122,15 @@ public final class DomNode implements XmlNode {
 				return false;
 			}
 		}
+		boolean afterText = false;
 		for (Node child = element.getFirstChild(); child != null; child = child.getNextSibling()) {
 			short type = child.getNodeType();
-			if (!((type == Node.ELEMENT_NODE) ? passes(child, test, levels - 1)
-					: (type == Node.TEXT_NODE || type == Node.CDATA_SECTION_NODE) && test.text(child.getNodeValue()))) {
+			boolean text = type == Node.TEXT_NODE || type == Node.CDATA_SECTION_NODE;
+			if (!(text ? !afterText && test.text(Objects.requireNonNullElse(child.getNodeValue(), ""))
+					: type == Node.ELEMENT_NODE && passes(child, test, levels - 1))) {
 				return false;
 			}
+			afterText = text;
 		}
 		return true;
 	}

@@ -104,7 +104,8 @@ public interface XmlNode {
 
 	/**
 	 * Whether an element and all in it pass a test, in document order. Only elements and
-	 * texts can, so one with a comment or a streamed part does not.
+	 * whole texts can, so one with a comment, a streamed part or a text in pieces does
+	 * not.
 	 */
 	default boolean passes(XmlTest test) {
 		return passes(this, test, XmlTest.MAX_DEPTH);
@@ -119,7 +120,9 @@ public interface XmlNode {
 			passed = passed && test.attribute(attribute.qualifiedName(), attribute.value());
 		}
 		XmlNode child = passed ? node.firstChild() : null;
-		while (child != null && passes(child, test, levels - 1)) {
+		boolean afterText = false;
+		while (child != null && !(afterText && child.kind() != Kind.ELEMENT) && passes(child, test, levels - 1)) {
+			afterText = child.kind() != Kind.ELEMENT;
 			child = child.nextSibling();
 		}
 		return passed && child == null;

@@ -100,6 +100,7 @@ class FieldMaskingTests {
 			Pay   | ***    | PAD<t id='1'><v>Zq9x77ab</v></t>PAD<ref>Zq9x77ab</ref><pin href='#1'/>
 			Pay   | ***    | PAD<ref>Zq9x77ab</ref><e><key><a><b>pin</b></a></key><value>Zq9x77ab</value></e>
 			Login | ***    | <name xmlns='urn:q'>Zq9x77ab</name><a><b>Zq9x77ab</b></a>
+			Pay   | ***    | <ref>Zq9x77abQ1w2e3r4</ref><a><b>Bearer<![CDATA[ Zq9x77abQ1w2e3r4]]></b></a>
 			Pay   | 4711   | <a>4111111111111111</a>PAD<return xmlns='urn:q'>4711</return>
 			Pay   | ***    | <a>4111111111111111</a><i><j/></i><i><j/></i><return xmlns='urn:q'>4711</return>
 			""")
@@ -107,6 +108,7 @@ class FieldMaskingTests {
 		String padded = content.replace("PAD", "<line><count>1</count></line>".repeat(150))
 			.replace("<ref>", "<ref xmlns='urn:q'>");
 		ExchangeMasker exchange = this.masker.newExchange();
+		exchange.operation(new QName(operation));
 		exchange.body(Soap.envelope("<" + operation + "/>"), false);
 		Found found = this.rules.inReply(exchange, new QName(operation), List.of())
 			.in(new SpringMessage(

@@ -2,12 +2,8 @@ package dev.soaptrace.internal.masking.deciding;
 
 import java.util.List;
 
-import javax.xml.namespace.QName;
-
 import dev.soaptrace.internal.masking.names.Name;
-import dev.soaptrace.internal.masking.names.Names;
 import dev.soaptrace.internal.masking.reading.Sieve;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Tells the reader of a parsed message what could be a secret, or lead to one, by asking
@@ -24,12 +20,16 @@ public final class Interests extends Sieve {
 	/**
 	 * Creates the sieve.
 	 * @param sought further names that are of interest, in lower case
-	 * @param repliesTo the operation, if the message is a reply
+	 * @param all whether everything is
 	 */
-	public Interests(Policy policy, List<String> sought, @Nullable QName repliesTo) {
-		this.all = repliesTo != null && CredentialBlocks.mayLogIn(Names.of(repliesTo.getLocalPart()));
+	public Interests(Policy policy, List<String> sought, boolean all) {
+		this.all = all;
 		this.policy = policy;
 		this.sought = sought;
+	}
+
+	public static boolean mayLogIn(Name operation) {
+		return CredentialBlocks.mayLogIn(operation);
 	}
 
 	@Override

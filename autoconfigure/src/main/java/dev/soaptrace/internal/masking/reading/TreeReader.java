@@ -193,7 +193,7 @@ public final class TreeReader implements AutoCloseable {
 		Name name = Names.of(node.qualifiedName());
 		String only = node.onlyText();
 		if (only == null && this.notable == 0 && !this.reading.hasReferences && !holdsAKey(name)
-				&& node.firstElement() != null && this.sieve.findsNothingIn(node)) {
+				&& this.sieve.findsNothingIn(node) && node.firstElement() != null) {
 			passOver(name, node);
 			walk.skipContent();
 			return;
