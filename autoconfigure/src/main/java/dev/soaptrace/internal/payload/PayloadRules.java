@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PayloadRules {
 
-	private final List<Field> fields = new ArrayList<>();
+	private final List<FieldRule> fields = new ArrayList<>();
 
 	private final List<FailureRule> failures = new ArrayList<>();
 
@@ -40,7 +40,7 @@ public final class PayloadRules {
 			String property = "soaptrace.payload.fields." + name;
 			serverFields.checkOther(property, name);
 			BadPropertyException.check(!selectors.isEmpty(), property, "it needs a selector, such as [orderId]");
-			this.fields.add(new Field(name, Places.parse(property, selectors)));
+			this.fields.add(new FieldRule(name, Places.parse(property, selectors)));
 		});
 		properties.failures().forEach((name, rule) -> this.failures.add(new FailureRule(name, rule)));
 		this.empty = this.fields.isEmpty() && this.failures.isEmpty();
@@ -75,8 +75,8 @@ public final class PayloadRules {
 				rules.add(rule);
 			}
 		}
-		List<Field> missing = new ArrayList<>(this.fields.size());
-		for (Field field : this.fields) {
+		List<FieldRule> missing = new ArrayList<>(this.fields.size());
+		for (FieldRule field : this.fields) {
 			if (!known.contains(field.name())) {
 				missing.add(field);
 			}

@@ -36,7 +36,7 @@ public final class Search {
 
 	private final ExchangeMasker masker;
 
-	private final List<Field> fields;
+	private final List<FieldRule> fields;
 
 	private final List<FailureRule> rules;
 
@@ -44,7 +44,7 @@ public final class Search {
 
 	private final Consumer<String> warnings;
 
-	Search(ExchangeMasker masker, List<Field> fields, List<FailureRule> rules, boolean strict,
+	Search(ExchangeMasker masker, List<FieldRule> fields, List<FailureRule> rules, boolean strict,
 			Consumer<String> warnings) {
 		this.masker = masker;
 		this.fields = fields;
@@ -137,7 +137,7 @@ public final class Search {
 	private void findFields(Reading message, List<String> names, List<Value> values) {
 		names.clear();
 		values.clear();
-		for (Field field : this.fields) {
+		for (FieldRule field : this.fields) {
 			Value value = field.firstIn(message);
 			if (value != null) {
 				names.add(field.name());
@@ -151,7 +151,7 @@ public final class Search {
 		for (FailureRule rule : this.rules) {
 			rule.addLastNamesTo(names);
 		}
-		for (Field field : this.fields) {
+		for (FieldRule field : this.fields) {
 			if (!found.contains(field.name())) {
 				field.places().addLastNamesTo(names);
 			}

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param name its name
  * @param places where it may stand
  */
-record Field(String name, Places places) {
+record FieldRule(String name, Places places) {
 
 	/**
 	 * Its first value that is not blank.
