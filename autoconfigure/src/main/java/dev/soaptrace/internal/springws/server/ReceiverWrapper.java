@@ -33,7 +33,7 @@ import org.springframework.ws.transport.WebServiceMessageReceiver;
  * Runs around all that the application does with a parsed request: the dispatcher, and
  * any decorator of it. It sees the final reply, and leaves the thread as it found it.
  */
-public final class ReceiverWrapper extends Wrapper<WebServiceMessageReceiver> implements WebServiceMessageReceiver {
+public final class ReceiverWrapper extends Wrapper<WebServiceMessageReceiver> {
 
 	private final ServerSide server;
 
@@ -55,9 +55,8 @@ public final class ReceiverWrapper extends Wrapper<WebServiceMessageReceiver> im
 		dispatchers.installIn(target());
 	}
 
-	@Override
 	@Intercepts(WebServiceMessageReceiver.class)
-	public void receive(MessageContext context) throws Exception {
+	void receive(MessageContext context) throws Exception {
 		ServedCall known = ServedCall.of(context);
 		if (known != null && known.isInReceiver()) {
 			target().receive(context);

@@ -6,7 +6,6 @@ import java.util.function.BooleanSupplier;
 
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.springws.Intercepts;
-import dev.soaptrace.internal.springws.SpringWsInternals;
 import dev.soaptrace.internal.springws.Wrapper;
 import dev.soaptrace.internal.springws.server.ReceiverWrapper;
 import dev.soaptrace.internal.springws.server.RequestFactoryWrapper;
@@ -63,8 +62,8 @@ final class AdapterWrapper extends Wrapper<WebServiceMessageReceiverHandlerAdapt
 					(key) -> new ReceiverWrapper(receiver, server, this.instrumenter.dispatchers(), (any) -> false)));
 			this.last = wrapper;
 		}
-		// Only an adapter of the application could cast it.
-		return SpringWsInternals.isPartOfSpringWs(target()) ? wrapper : wrapper.proxy();
+		// A Java agent names a span after the class of the handler.
+		return wrapper.proxy();
 	}
 
 }
