@@ -539,8 +539,6 @@
 									<arguments>
 										<argument>-Xmx512m</argument>
 										<argument>-Dfile.encoding=UTF-8</argument>
-										<!-- A heap that may grow reaches libFuzzer's limit on memory. -->
-										<argument>-Xmx512m</argument>
 										<argument>-classpath</argument>
 										<classpath/>
 										<argument>com.code_intelligence.jazzer.Jazzer</argument>
