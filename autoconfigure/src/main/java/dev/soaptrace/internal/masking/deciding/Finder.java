@@ -26,8 +26,6 @@ interface Finder {
 	 * The length of the shortest passage of {@linkplain Passage#oneWord one word} in
 	 * which it can find anything, unless that is cut.
 	 */
-	default int shortestWord() {
-		return IN_NO_WORD;
-	}
+	int shortestWord();
 
 }

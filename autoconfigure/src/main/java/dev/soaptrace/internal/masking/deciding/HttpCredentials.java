@@ -21,6 +21,11 @@ final class HttpCredentials implements Finder {
 	}
 
 	@Override
+	public int shortestWord() {
+		return IN_NO_WORD;
+	}
+
+	@Override
 	public int findAt(Passage passage, int space, Findings findings) {
 		for (String scheme : HttpSchemes.ALL) {
 			int start = space - scheme.length();

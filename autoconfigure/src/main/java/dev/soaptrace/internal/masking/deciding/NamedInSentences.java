@@ -25,6 +25,11 @@ final class NamedInSentences implements Finder {
 	}
 
 	@Override
+	public int shortestWord() {
+		return IN_NO_WORD;
+	}
+
+	@Override
 	public int findAt(Passage passage, int at, Findings findings) {
 		if (Markup.isQuote(passage.at(at)) && passage.at(at - 1) > ' ') {
 			return at;

@@ -21,6 +21,11 @@ final class PrivateKeys implements Finder {
 	}
 
 	@Override
+	public int shortestWord() {
+		return IN_NO_WORD;
+	}
+
+	@Override
 	public int findAt(Passage passage, int at, Findings findings) {
 		Matcher begin = BEGIN.matcher(passage.source()).region(at + 1 - START.length(), passage.end());
 		if (!begin.lookingAt()) {

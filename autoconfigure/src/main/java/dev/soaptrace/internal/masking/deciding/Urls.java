@@ -16,6 +16,11 @@ final class Urls implements Finder {
 	}
 
 	@Override
+	public int shortestWord() {
+		return IN_NO_WORD;
+	}
+
+	@Override
 	public int findAt(Passage passage, int at, Findings findings) {
 		UrlsInPassage.search(passage, findings);
 		return passage.end();
