@@ -93,7 +93,7 @@ public abstract class Call {
 		UnmaskedMessage.Limits limits = captures() ? channel.limits() : channel.limits().withoutCapture();
 		this.request = new UnmaskedMessage(limits, true);
 		this.response = new UnmaskedMessage(limits, false);
-		this.payload = new UnmaskedPayload(channel.payload(), this.record.masker(), this.request, this.response);
+		this.payload = new UnmaskedPayload(channel.payload(), this.record::masker, this.request, this.response);
 	}
 
 	public final Side side() {

@@ -89,8 +89,6 @@ public final class ClientCall extends Call {
 		Call served = ServerCall.current();
 		if (served != null) {
 			served.learnRequest();
-			// Payload rules read the reply with the call's first masker.
-			call.record.masker().operation(served.facts.operation());
 			call.record.continueFrom(served.record);
 		}
 		return call;

@@ -2,6 +2,7 @@ package dev.soaptrace.internal.recording;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 import javax.xml.namespace.QName;
 
@@ -27,7 +28,7 @@ public final class UnmaskedPayload {
 
 	private final PayloadRules rules;
 
-	private final ExchangeMasker masker;
+	private final Supplier<ExchangeMasker> masker;
 
 	private final UnmaskedMessage request;
 
@@ -42,7 +43,8 @@ public final class UnmaskedPayload {
 	/** An asynchronous reply arrives on another thread. */
 	private volatile @Nullable Found inReply;
 
-	public UnmaskedPayload(PayloadRules rules, ExchangeMasker masker, UnmaskedMessage request, UnmaskedMessage reply) {
+	public UnmaskedPayload(PayloadRules rules, Supplier<ExchangeMasker> masker, UnmaskedMessage request,
+			UnmaskedMessage reply) {
 		this.rules = rules;
 		this.masker = masker;
 		this.request = request;
@@ -66,7 +68,7 @@ public final class UnmaskedPayload {
 		if (this.streamable) {
 			this.reply.keepStart();
 		}
-		this.inRequest = search(this.rules.inRequest(this.masker), message, mayParse);
+		this.inRequest = search(this.rules.inRequest(this.masker.get()), message, mayParse);
 	}
 
 	/**
@@ -124,7 +126,7 @@ public final class UnmaskedPayload {
 	}
 
 	private Search replySearch() {
-		return this.rules.inReply(this.masker, this.operation,
+		return this.rules.inReply(this.masker.get(), this.operation,
 				(this.inRequest != null) ? this.inRequest.fields() : List.of());
 	}
 
@@ -146,7 +148,7 @@ public final class UnmaskedPayload {
 	private void searchTheWire() {
 		// A request that could not be parsed has reached us as bytes only.
 		if (this.inRequest == null || this.inRequest.isUnreadable()) {
-			Search search = this.rules.inRequest(this.masker);
+			Search search = this.rules.inRequest(this.masker.get());
 			BodyText start = this.request.bytes();
 			this.inRequest = this.streamable ? search.inStreamed(start) : search.in(start);
 		}

@@ -25,6 +25,7 @@ import dev.soaptrace.internal.springws.message.SpringMessage;
 import dev.soaptrace.testing.Mixtures;
 import dev.soaptrace.testing.Soap;
 import dev.soaptrace.testing.Stack;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -115,6 +116,17 @@ class FieldMaskingTests {
 					Messages.receive(Stack.SAAJ_11.factory(), "text/xml; charset=utf-8", new ByteArrayInputStream(
 							Soap.envelope("<Done>" + padded + "</Done>").getBytes(StandardCharsets.UTF_8)))));
 		assertThat(found.mask(exchange)).containsExactly(expected);
+	}
+
+	@Test
+	void loginThatIsNotTheFirstInItsBodyStillHidesWhatItsReplyRepeats() {
+		ExchangeMasker exchange = this.masker.newExchange();
+		exchange.operation(new QName("Ping"));
+		Found found = this.rules.inReply(exchange, new QName("Ping"), List.of())
+			.in(BodyText.of(Soap.envelope("<Done><name xmlns='urn:q'>Zq9x77ab</name><a><b>Zq9x77ab</b></a></Done>"),
+					false));
+		exchange.body(Soap.envelope("<Ping/><Login/>"), false);
+		assertThat(found.mask(exchange)).containsExactly("***");
 	}
 
 }

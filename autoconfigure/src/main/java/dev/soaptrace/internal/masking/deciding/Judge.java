@@ -90,8 +90,14 @@ public final class Judge {
 		List<String> texts = new ArrayList<>(shown.size());
 		shown.forEach((value) -> texts.add(value.text()));
 		this.secrets.watch(texts);
+		// A login that is not the first in its body is noticed only now.
+		boolean mayHaveMissedASecret = message.hasPassedOver() && rules().haveSeenALogin();
 		try {
-			return decide(reading, false, shown);
+			Findings findings = decide(reading, false, shown);
+			if (mayHaveMissedASecret) {
+				shown.forEach((value) -> findings.hide(value.range()));
+			}
+			return findings;
 		}
 		finally {
 			this.secrets.watch(List.of());

@@ -44,6 +44,13 @@ final class Rules {
 				& (this.fixedCues | this.blocks.cues());
 	}
 
+	/**
+	 * Whether an earlier input was a login, so that any value may be a secret.
+	 */
+	boolean haveSeenALogin() {
+		return this.blocks.cues() == Rule.ALWAYS;
+	}
+
 	Verdict judge(Value value, int cues) {
 		Verdict verdict = ask(this.application, value, cues, Verdict.NONE);
 		verdict = ask(this.kept, value, cues, ask(TOKENS, value, cues, verdict));

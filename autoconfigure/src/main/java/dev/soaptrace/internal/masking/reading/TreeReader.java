@@ -97,6 +97,10 @@ public final class TreeReader implements AutoCloseable {
 		return this.walk == null;
 	}
 
+	public boolean hasPassedOver() {
+		return this.hasPassedOver;
+	}
+
 	public Coverage coverage() {
 		return this.coverage;
 	}
