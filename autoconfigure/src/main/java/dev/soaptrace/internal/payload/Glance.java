@@ -1,5 +1,6 @@
 package dev.soaptrace.internal.payload;
 
+import java.util.ArrayList;
 import java.util.List;
 
 import dev.soaptrace.internal.masking.names.Names;
@@ -13,12 +14,14 @@ import dev.soaptrace.internal.xml.XmlTest;
  */
 final class Glance implements XmlTest {
 
-	private final List<FailureRule> rules;
+	private final List<String> sought = new ArrayList<>();
 
 	private int elements;
 
 	private Glance(List<FailureRule> rules) {
-		this.rules = rules;
+		for (FailureRule rule : rules) {
+			rule.when.addLastNamesTo(this.sought);
+		}
 	}
 
 	/**
@@ -50,13 +53,7 @@ final class Glance implements XmlTest {
 	}
 
 	private boolean isNotSought(String qualifiedName) {
-		String name = Names.of(qualifiedName).lowerCase();
-		for (int i = 0; i < this.rules.size(); i++) {
-			if (this.rules.get(i).when.mayEndIn(name)) {
-				return false;
-			}
-		}
-		return true;
+		return !this.sought.contains(Names.of(qualifiedName).lowerCase());
 	}
 
 }

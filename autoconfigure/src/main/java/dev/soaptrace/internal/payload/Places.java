@@ -23,18 +23,6 @@ record Places(List<Selector> selectors) {
 			.toList());
 	}
 
-	/**
-	 * Whether any of them could be an element or attribute, by its name in lower case.
-	 */
-	boolean mayEndIn(String name) {
-		for (int i = 0; i < this.selectors.size(); i++) {
-			if (this.selectors.get(i).lastName().equals(name)) {
-				return true;
-			}
-		}
-		return false;
-	}
-
 	void addLastNamesTo(List<String> names) {
 		for (Selector selector : this.selectors) {
 			names.add(selector.lastName());

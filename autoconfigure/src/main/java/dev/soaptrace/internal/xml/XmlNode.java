@@ -115,17 +115,21 @@ public interface XmlNode {
 		if (node.kind() != Kind.ELEMENT) {
 			return (node.kind() == Kind.TEXT || node.kind() == Kind.CDATA) && test.text(node.value());
 		}
-		boolean passed = levels > 0 && test.element(node.qualifiedName());
-		for (XmlAttribute attribute : node.attributes()) {
-			passed = passed && test.attribute(attribute.qualifiedName(), attribute.value());
+		if (levels == 0 || !test.element(node.qualifiedName())) {
+			return false;
 		}
-		XmlNode child = passed ? node.firstChild() : null;
+		for (XmlAttribute attribute : node.attributes()) {
+			if (!test.attribute(attribute.qualifiedName(), attribute.value())) {
+				return false;
+			}
+		}
+		XmlNode child = node.firstChild();
 		boolean afterText = false;
 		while (child != null && !(afterText && child.kind() != Kind.ELEMENT) && passes(child, test, levels - 1)) {
 			afterText = child.kind() != Kind.ELEMENT;
 			child = child.nextSibling();
 		}
-		return passed && child == null;
+		return child == null;
 	}
 
 	default @Nullable String attribute(String namespace, String localName) {

@@ -16,26 +16,24 @@ public final class CleanTexts {
 
 	private static final int LONGEST = 256;
 
-	/**
-	 * Each has the kind, the length of the name, the name and the text. One string is
-	 * quicker to reach than an object with two.
-	 */
-	private final @Nullable String[] entries = new String[SLOTS];
+	private final @Nullable Entry[] entries = new Entry[SLOTS];
 
 	boolean contains(InputKind kind, String name, String text) {
-		String entry = (text.length() <= LONGEST) ? this.entries[slotOf(name, text)] : null;
-		return entry != null && entry.length() == 2 + name.length() + text.length() && entry.charAt(0) == kind.ordinal()
-				&& entry.charAt(1) == name.length() && entry.startsWith(name, 2) && entry.endsWith(text);
+		Entry entry = (text.length() <= LONGEST) ? this.entries[slotOf(name, text)] : null;
+		return entry != null && entry.kind() == kind && entry.name().equals(name) && entry.text().equals(text);
 	}
 
 	void add(InputKind kind, String name, String text) {
 		if (name.length() + text.length() <= LONGEST) {
-			this.entries[slotOf(name, text)] = "" + (char) kind.ordinal() + (char) name.length() + name + text;
+			this.entries[slotOf(name, text)] = new Entry(kind, name, text);
 		}
 	}
 
 	private static int slotOf(String name, String text) {
 		return (name.hashCode() ^ text.hashCode()) & (SLOTS - 1);
+	}
+
+	private record Entry(InputKind kind, String name, String text) {
 	}
 
 }
