@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 import dev.soaptrace.internal.masking.MaskedBody;
 import dev.soaptrace.internal.masking.Masker;
@@ -33,9 +34,10 @@ final class MaskingScale {
 			units.forEach((name, unit) -> {
 				for (MaskingProperties.Mode mode : MaskingProperties.Mode.values()) {
 					Masker masker = new Masker(new MaskingProperties(mode, List.of(), List.of(), List.of(), List.of(), List.of(), List.of()), List.of());
-					double usual = nanos(masker, body(unit, USUAL));
+					// Each size takes paths of its own, which have to be compiled too.
+					double[] times = IntStream.of(1, 10, 100).mapToDouble((factor) -> nanos(masker, body(unit, factor * USUAL))).toArray();
 					if (!warmUp) {
-						System.out.printf(Locale.ROOT, "| %s | %s | %.1f | %.1f | %.1f |%n", name, mode.name().toLowerCase(Locale.ROOT), usual, nanos(masker, body(unit, 10 * USUAL)), nanos(masker, body(unit, 100 * USUAL)));
+						System.out.printf(Locale.ROOT, "| %s | %s | %.1f | %.1f | %.1f |%n", name, mode.name().toLowerCase(Locale.ROOT), times[0], times[1], times[2]);
 					}
 				}
 			});
