@@ -33,7 +33,7 @@ final class MaskingScale {
 		for (boolean warmUp : List.of(true, false)) {
 			units.forEach((name, unit) -> {
 				for (MaskingProperties.Mode mode : MaskingProperties.Mode.values()) {
-					Masker masker = new Masker(new MaskingProperties(mode, List.of(), List.of(), List.of(), List.of(), List.of(), List.of()), List.of());
+					Masker masker = Maskers.masker(Map.of("mode", List.of(mode.name())));
 					// Each size takes paths of its own, which have to be compiled too.
 					double[] times = IntStream.of(1, 10, 100).mapToDouble((factor) -> nanos(masker, body(unit, factor * USUAL))).toArray();
 					if (!warmUp) {

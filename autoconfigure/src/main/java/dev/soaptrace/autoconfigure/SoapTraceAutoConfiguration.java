@@ -12,7 +12,6 @@ import dev.soaptrace.internal.call.Channel;
 import dev.soaptrace.internal.call.Exclusions;
 import dev.soaptrace.internal.headers.Destinations;
 import dev.soaptrace.internal.headers.Fields;
-import dev.soaptrace.internal.headers.HeaderKeys;
 import dev.soaptrace.internal.history.History;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.message.TransportHeaders;
@@ -29,6 +28,7 @@ import dev.soaptrace.internal.recording.UnmaskedMessage;
 import dev.soaptrace.internal.settings.BadPropertyException;
 import dev.soaptrace.internal.settings.LenientBinding;
 import dev.soaptrace.internal.settings.LogFormats;
+import dev.soaptrace.internal.settings.MapKeys;
 import dev.soaptrace.internal.settings.SoapTraceProperties;
 import dev.soaptrace.internal.settings.StrayProperties;
 import dev.soaptrace.internal.settings.SuspectRules;
@@ -109,7 +109,8 @@ public final class SoapTraceAutoConfiguration {
 			ObjectProvider<CallHeadersProvider> providers) {
 		ConfigurableEnvironment environment = soapTraceHooks.context.getEnvironment();
 		StrayProperties.check(environment);
-		HeaderKeys.check(environment);
+		MapKeys.check(properties.payload(), environment);
+		SuspectRules.check(properties.payload(), environment);
 		SuspectRules.check(properties.masking(), environment);
 		String traceIdHeader = (properties.server().enabled()
 				&& StringUtils.hasText(properties.server().traceIdHeader())) ? properties.server().traceIdHeader()

@@ -68,7 +68,7 @@ public final class SoapTraceEndpointAutoConfiguration {
 	SoapOperationsEndpoint soapOperationsEndpoint(OperationStatistics soapTraceOperationStatistics,
 			Channel soapTraceChannel, Hooks soapTraceHooks) {
 		return new SoapOperationsEndpoint(soapTraceOperationStatistics, soapTraceChannel.masker(),
-				soapTraceHooks.stacks, soapTraceHooks.gaps, soapTraceChannel.instance());
+				soapTraceChannel.payload(), soapTraceHooks.stacks, soapTraceHooks.gaps, soapTraceChannel.instance());
 	}
 
 	@Bean

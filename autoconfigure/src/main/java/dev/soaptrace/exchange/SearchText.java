@@ -25,7 +25,7 @@ final class SearchText {
 		all.add(exchange.id(), exchange.side(), exchange.outcome(), exchange.operation(), exchange.namespace(),
 				exchange.action(), exchange.uri(), exchange.partner(), exchange.endpoint(), exchange.status(),
 				exchange.pattern(), exchange.traceId(), exchange.spanId(), exchange.application(), exchange.instance());
-		exchange.fields().forEach((name, value) -> all.add(name + "=" + value));
+		exchange.allFields().forEach((field) -> all.add(field.getKey() + "=" + field.getValue()));
 		if (exchange.fault() != null) {
 			all.add(exchange.fault().code(), exchange.fault().reason());
 			exchange.fault().subcodes().forEach(all::add);

@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +39,8 @@ import org.jspecify.annotations.Nullable;
  * @param spanId this exchange's span
  * @param parentSpanId the parent of that span
  * @param fields the values of {@code soaptrace.server.fields} and
- * {@code soaptrace.payload.fields}
+ * {@code soaptrace.payload.fields}. Of several, the one that a refusal is about, or else
+ * the first
  * @param addressing the WS-Addressing headers of the request
  * @param phases the parts of the duration
  * @param request the request, if captured
@@ -45,6 +49,7 @@ import org.jspecify.annotations.Nullable;
  * queue
  * @param application the name of the application that recorded it
  * @param instance the instance of that application
+ * @param fieldValues for each field that has several values, all of them, up to 100
  */
 public record SoapExchange(String id, Instant timestamp, Duration duration, Side side, @Nullable String operation,
 		@Nullable String namespace, @Nullable String action, @Nullable String uri, @Nullable String transport,
@@ -53,10 +58,28 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 		@Nullable String traceId, @Nullable String spanId, @Nullable String parentSpanId, Map<String, String> fields,
 		@Nullable Addressing addressing, @Nullable Phases phases, @Nullable CapturedMessage request,
 		@Nullable CapturedMessage response, @Nullable String partner, @Nullable String application,
-		@Nullable String instance) {
+		@Nullable String instance, Map<String, List<String>> fieldValues) {
 
 	public SoapExchange {
 		fields = fields.isEmpty() ? Map.of() : Collections.unmodifiableMap(new LinkedHashMap<>(fields));
+		fieldValues = copyOf(fieldValues);
+	}
+
+	/**
+	 * Creates an exchange whose fields have one value each. The parameters are the
+	 * components of their names.
+	 */
+	public SoapExchange(String id, Instant timestamp, Duration duration, Side side, @Nullable String operation,
+			@Nullable String namespace, @Nullable String action, @Nullable String uri, @Nullable String transport,
+			@Nullable String soapVersion, ExchangePattern pattern, Outcome outcome, @Nullable Integer status,
+			boolean sent, boolean infrastructure, @Nullable String endpoint, @Nullable Fault fault,
+			@Nullable Failure error, @Nullable String traceId, @Nullable String spanId, @Nullable String parentSpanId,
+			Map<String, String> fields, @Nullable Addressing addressing, @Nullable Phases phases,
+			@Nullable CapturedMessage request, @Nullable CapturedMessage response, @Nullable String partner,
+			@Nullable String application, @Nullable String instance) {
+		this(id, timestamp, duration, side, operation, namespace, action, uri, transport, soapVersion, pattern, outcome,
+				status, sent, infrastructure, endpoint, fault, error, traceId, spanId, parentSpanId, fields, addressing,
+				phases, request, response, partner, application, instance, Map.of());
 	}
 
 	/**
@@ -73,6 +96,16 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 		this(id, timestamp, duration, side, operation, namespace, action, uri, transport, soapVersion, pattern, outcome,
 				status, sent, infrastructure, endpoint, fault, error, traceId, spanId, parentSpanId, fields, addressing,
 				phases, request, response, null, null, null);
+	}
+
+	/** A mapper gives null for a record that was stored without this component. */
+	private static Map<String, List<String>> copyOf(@Nullable Map<String, List<String>> values) {
+		if (values == null || values.isEmpty()) {
+			return Map.of();
+		}
+		Map<String, List<String>> copy = new LinkedHashMap<>();
+		values.forEach((name, all) -> copy.put(name, List.copyOf(all)));
+		return Collections.unmodifiableMap(copy);
 	}
 
 	/**
@@ -92,6 +125,17 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 	 */
 	public boolean failed() {
 		return this.outcome != Outcome.SUCCESS;
+	}
+
+	/**
+	 * Every value by which this exchange is found, from {@link #fields} and
+	 * {@link #fieldValues}. A repository can index them.
+	 * @return the name of a field with one of its values, each pair once
+	 */
+	public List<Map.Entry<String, String>> allFields() {
+		Set<Map.Entry<String, String>> all = new LinkedHashSet<>(this.fields.entrySet());
+		this.fieldValues.forEach((name, values) -> values.forEach((value) -> all.add(Map.entry(name, value))));
+		return List.copyOf(all);
 	}
 
 	/**
@@ -124,7 +168,8 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 			.response(this.response)
 			.partner(this.partner)
 			.application(this.application)
-			.instance(this.instance);
+			.instance(this.instance)
+			.fieldValues(this.fieldValues);
 	}
 
 	/**
@@ -189,6 +234,8 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 		private @Nullable String application;
 
 		private @Nullable String instance;
+
+		private Map<String, List<String>> fieldValues = Map.of();
 
 		private Builder(String id, Instant timestamp, Side side) {
 			this.id = id;
@@ -326,12 +373,17 @@ public record SoapExchange(String id, Instant timestamp, Duration duration, Side
 			return this;
 		}
 
+		public Builder fieldValues(Map<String, List<String>> fieldValues) {
+			this.fieldValues = fieldValues;
+			return this;
+		}
+
 		public SoapExchange build() {
 			return new SoapExchange(this.id, this.timestamp, this.duration, this.side, this.operation, this.namespace,
 					this.action, this.uri, this.transport, this.soapVersion, this.pattern, this.outcome, this.status,
 					this.sent, this.infrastructure, this.endpoint, this.fault, this.error, this.traceId, this.spanId,
 					this.parentSpanId, this.fields, this.addressing, this.phases, this.request, this.response,
-					this.partner, this.application, this.instance);
+					this.partner, this.application, this.instance, this.fieldValues);
 		}
 
 	}

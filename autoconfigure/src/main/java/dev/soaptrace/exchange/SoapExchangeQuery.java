@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param minDuration the shortest duration
  * @param partner the partner
  * @param instance the instance
- * @param fields names of fields, each with the value that it must have
+ * @param fields names of fields, each with a value that it must have
  * @param words words in lower case that must all occur in the {@linkplain #searchTextOf
  * text of the exchange}
  * @param from the earliest timestamp
@@ -104,8 +104,7 @@ public record SoapExchangeQuery(@Nullable Side side, @Nullable String operation,
 	}
 
 	private static boolean has(SoapExchange exchange, Map.Entry<String, String> wanted) {
-		return exchange.fields()
-			.entrySet()
+		return exchange.allFields()
 			.stream()
 			.anyMatch((field) -> is(wanted.getKey(), field.getKey()) && is(wanted.getValue(), field.getValue()));
 	}

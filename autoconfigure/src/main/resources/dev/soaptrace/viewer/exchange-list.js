@@ -138,8 +138,10 @@ function createRow(exchange) {
 	// The keyboard reaches the same links in the open exchange.
 	el("span", { class: "parties" }, ["partner", "instance"]
 		.map((name) => exchange[name] && filterLink(name, exchange[name], { tabindex: -1 }, exchange[name]))),
-	exchange.fields.length > 0 && el("span", { class: "keys" }, exchange.fields.map(([name, value]) =>
-		filterLink("field", `${name}:${value}`, { tabindex: -1 }, el("span", { class: "muted" }, name, " "), value))),
+	exchange.fields.length > 0 && el("span", { class: "keys" }, exchange.fields.map(({ name, value, others }) => [
+		filterLink("field", `${name}:${value}`, { tabindex: -1 }, el("span", { class: "muted" }, name, " "), value),
+		others.length > 0 && el("span", { class: "more muted", title: others.join(", ") }, `+${others.length} more`),
+	])),
 	outcomeBadge(exchange.outcome),
 	failure !== "" && el("span", { class: "reason", title: failure }, failure),
 	el("span", { class: "duration" }, formatDuration(exchange.duration)),

@@ -29,7 +29,7 @@ export function readExchange(json) {
 		fault: readFault(json.fault),
 		error: texts(json.error, ["type", "message"]),
 		addressing: texts(json.addressing, ["messageId", "relatesTo", "replyTo", "reply"]),
-		fields: entries(json.fields).map(([name, value]) => [name, text(value) ?? ""]),
+		fields: entries(json.fields).map(([name, value]) => readField(name, text(value) ?? "", json.fieldValues)),
 		phases: PHASES[json.side].map((name) => ({ name, duration: parseDuration(json.phases?.[name]) }))
 			.filter((phase) => phase.duration !== undefined),
 		sent: json.sent !== false,
@@ -62,6 +62,14 @@ export function traits(exchange) {
 		!exchange.sent && "not sent",
 		exchange.infrastructure && "protocol",
 	].filter(Boolean);
+}
+
+/** Every value by which an exchange is found, each with the name of its field. */
+export const allFields = (exchange) => exchange.fields.flatMap(({ name, value, others }) => [value, ...others].map((each) => [name, each]));
+
+function readField(name, value, fieldValues) {
+	const all = isObject(fieldValues) && Array.isArray(fieldValues[name]) ? fieldValues[name].map(text) : [];
+	return { name, value, others: [...new Set(all)].filter((other) => other && other !== value) };
 }
 
 function readFault(json) {

@@ -1,5 +1,6 @@
 // Checks the filters, and turns them into the endpoint's parameters. A file has no endpoint, so it is filtered here.
 
+import { allFields } from "./exchange.js";
 import { decode } from "./markup.js";
 import { FILTERS } from "./state.js";
 import { parseDuration, parseInstant } from "./time.js";
@@ -52,7 +53,7 @@ export function applyFilters(exchanges, filters) {
 		// The report's name for an unknown operation, so that its row can link here.
 		&& is(exchange.operation ?? "none", operation)
 		&& is(exchange.partner, partner) && is(exchange.instance, instance) && is(exchange.traceId, traceId)
-		&& (!field || exchange.fields.some((pair) => is(pair.join(":"), field)))
+		&& (!field || allFields(exchange).some((pair) => is(pair.join(":"), field)))
 		&& exchange.duration >= shortest && exchange.start >= earliest && exchange.start < end
 		&& words.every((word) => searchText(exchange).includes(word)))
 		.slice(0, limit);
@@ -69,7 +70,7 @@ function searchText(exchange) {
 		const parts = [
 			["id", "side", "outcome", "operation", "namespace", "action", "uri", "partner", "endpoint", "status", "pattern",
 				"traceId", "spanId", "application", "instance"].map((name) => exchange[name]),
-			exchange.fields.map((field) => field.join("=")),
+			allFields(exchange).map((field) => field.join("=")),
 			[exchange.fault, exchange.error, exchange.addressing].map((part) => Object.values(part ?? {})),
 			[exchange.request, exchange.response].map((message) => [decode(`${message?.body ?? ""} ${message?.serviceBody ?? ""}`), message?.headers]),
 		];

@@ -4,6 +4,7 @@ import { fileNotOpen, loading, noExchangesInFile, noOperations, problemState } f
 import { coverage } from "./coverage.js";
 import { button, byId, el, fillIfChanged } from "./dom.js";
 import { operationsTable, partnersTable } from "./operations-table.js";
+import { rules } from "./rules.js";
 import { state, update } from "./state.js";
 
 const WINDOWS = [["5m", "5 minutes"], ["15m", "15 minutes"], ["1h", "1 hour"], ["all", "Since the start"]];
@@ -44,7 +45,7 @@ function content(source, actions) {
 		return reportProblem ? problemState(reportProblem, actions.refresh) : loading();
 	}
 	if (report.operations.length === 0) {
-		return state.file ? noExchangesInFile() : [noOperations(), coverage(report)];
+		return state.file ? noExchangesInFile() : [noOperations(), rules(report), coverage(report)];
 	}
 	return [
 		el("div", { class: "section-head" },
@@ -53,7 +54,7 @@ function content(source, actions) {
 				state.file ? "Worked out from the file" : `The calls of one instance only: ${report.instance}`)),
 		report.partners.length > 0 && section("Partners", partnersTable(report.partners)),
 		section("Operations", operationsTable(report.operations)),
-		report.clients && coverage(report),
+		report.clients && [rules(report), coverage(report)],
 	];
 }
 

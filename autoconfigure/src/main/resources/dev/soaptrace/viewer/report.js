@@ -5,8 +5,8 @@ import { count, rangeOf } from "./timeline.js";
 
 const ROW_STEPS = 60;
 
-export function readReport({ instance, operations, partners = [], clients = [], endpoints = [], warnings = [] }) {
-	return { instance, operations: operations.map(readRow), partners: partners.map(readRow), clients, endpoints, warnings };
+export function readReport({ instance, operations, partners = [], clients = [], endpoints = [], rules = [], warnings = [] }) {
+	return { instance, operations: operations.map(readRow), partners: partners.map(readRow), clients, endpoints, rules, warnings };
 }
 
 function readRow({ callsPerMinute = [], failuresPerMinute = [], ...row }) {

@@ -6,6 +6,8 @@ import { operationName, traits } from "./exchange.js";
 import { formatDuration, formatTime } from "./format.js";
 import { marked } from "./marks.js";
 
+const FEW = 10;
+
 export function summary(exchange) {
 	const { fault, error } = exchange;
 	// The exception behind a fault usually just repeats its reason.
@@ -23,8 +25,7 @@ export function summary(exchange) {
 		el("p", { class: "brief" },
 			exchange.uri && el("code", {}, marked(exchange.uri)),
 			brief.filter(Boolean).map((part) => el("span", {}, part))),
-		exchange.fields.length > 0 && el("div", { id: "fields" }, exchange.fields.map(([name, value]) =>
-			filterLink("field", `${name}:${value}`, { "data-key": `field ${name}` }, el("span", { class: "muted" }, marked(name), " "), marked(value)))),
+		exchange.fields.length > 0 && el("div", { id: "fields" }, exchange.fields.map(field)),
 		fault && failure("fault", "FAULT", fault.reason ?? "The fault gives no reason.",
 			[fault.code, ...fault.subcodes].filter(Boolean).join(" / "), isEcho && error.type),
 		error && !isEcho && failure("error", "ERROR", error.message ?? "The exception has no message.", error.type),
@@ -53,6 +54,15 @@ export function facts(exchange) {
 			["Reply to", addressing.replyTo],
 			["Reply", addressing.reply?.toLowerCase()],
 		])]),
+	];
+}
+
+function field({ name, value, others }) {
+	const key = (text, ...label) => filterLink("field", `${name}:${text}`, { "data-key": `field ${name}:${text}` }, label, marked(text));
+	return [
+		key(value, el("span", { class: "muted" }, marked(name), " ")),
+		others.length > 0 && el("details", { class: "others", open: others.length <= FEW },
+			el("summary", { class: "muted" }, `${others.length} more in this call`), others.map((other) => key(other))),
 	];
 }
 

@@ -128,6 +128,18 @@ class OutOfBandReplyTests {
 		assertThat(on.exchanges(2)).allSatisfy((exchange) -> assertThat(exchange.toString()).doesNotContain("hunter2"));
 	}
 
+	@Test
+	void strictModeKeepsAValueOfTheRequestOutOfAFaultToAnotherAddress() {
+		try (App app = App.server(List.of(Orders.class, Orders.ReplySender.class), "soaptrace.masking.mode=strict")) {
+			app.post(Orders.envelope("urn:refuse",
+					Orders.header("MessageID", "urn:order:1") + Orders.address("FaultTo", partner.uri()),
+					Soap.payload("Order", "<s:name>Lovelace</s:name>")));
+			assertThat(partner.request().text()).contains("Lovelace");
+			assertThat(app.exchanges(2)).extracting((exchange) -> exchange.fault().reason())
+				.containsOnly("Refused ***");
+		}
+	}
+
 	@ParameterizedTest
 	@ValueSource(strings = { "urn:place", "urn:refuse" })
 	void aReplyGainsTheTraceContextButNoKeyOfADestination(String action) {

@@ -1,6 +1,7 @@
 package dev.soaptrace.architecture;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,19 +15,30 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import dev.soaptrace.internal.masking.Masker;
+import dev.soaptrace.internal.capture.text.BodyText;
+import dev.soaptrace.internal.headers.Fields;
+import dev.soaptrace.internal.masking.Maskers;
+import dev.soaptrace.internal.payload.PayloadRules;
 import dev.soaptrace.internal.settings.DestinationProperties;
 import dev.soaptrace.internal.settings.FailureProperties;
 import dev.soaptrace.internal.settings.FieldProperties;
 import dev.soaptrace.internal.settings.MaskingProperties;
+import dev.soaptrace.internal.settings.SoapTraceProperties;
+import dev.soaptrace.testing.Soap;
 import io.micrometer.common.docs.KeyName;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.env.YamlPropertySourceLoader;
+import org.springframework.core.io.ByteArrayResource;
+import org.springframework.ws.soap.SoapVersion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -102,9 +114,28 @@ class ManualTests {
 			.isEqualTo(examples.get(2));
 	}
 
+	@Test
+	void everyRuleOfThePayloadsPageMatchesItsShape() throws IOException {
+		List<List<String>> rows = rows("payloads.md", "## Match other shapes");
+		assertThat(rows).hasSizeGreaterThan(5);
+		for (List<String> row : rows) {
+			SoapTraceProperties properties = new Binder(
+					ConfigurationPropertySources.from(new YamlPropertySourceLoader().load("page",
+							new ByteArrayResource(
+									("soaptrace.payload.failures.r: " + row.get(1)).getBytes(StandardCharsets.UTF_8)))))
+				.bindOrCreate("soaptrace", SoapTraceProperties.class);
+			PayloadRules rules = new PayloadRules(properties.payload(), properties.masking().mode(),
+					new Fields(Map.of()), Assertions::fail);
+			String xml = row.get(0).replace(" in the SOAP headers", "");
+			String envelope = xml.equals(row.get(0)) ? Soap.envelope(xml)
+					: Soap.envelope(SoapVersion.SOAP_11, xml, "<a/>");
+			assertThat(rules.inReply(Maskers.builtIn(), null).in(BodyText.of(envelope, false)).refusal()).as("%s", row)
+				.isNotNull();
+		}
+	}
+
 	private static String mask(String body, MaskingProperties.Mode mode, String... keep) {
-		List<String> none = List.of();
-		return new Masker(new MaskingProperties(mode, List.of(keep), none, none, none, none, none), List.of())
+		return Maskers.masker(Map.of("mode", List.of(mode.name()), "keep", List.of(keep)))
 			.newExchange()
 			.body(body, false)
 			.text();

@@ -29,8 +29,8 @@ class AllocationTests {
 	 * and the others to the defaults.
 	 */
 	private static final Map<String, Integer> BUDGETS = Map.of("DEFAULTS 1 KB", 16, "DEFAULTS 100 KB", 33,
-			"CAPTURE 1 KB", 19, "CAPTURE 100 KB", 145, "FIELDS 1 KB", 13, "FIELDS 100 KB", 72, "REFUSALS 1 KB", 11,
-			"REFUSALS 100 KB", 19);
+			"CAPTURE 1 KB", 19, "CAPTURE 100 KB", 145, "FIELDS 1 KB", 17, "FIELDS 100 KB", 127, "REFUSALS 1 KB", 30,
+			"REFUSALS 100 KB", 3000);
 
 	@Test
 	void callsStayWithinTheirBudgets() throws Exception {

@@ -135,6 +135,82 @@ class TypedSettingsTests {
 		assertThat(output.getAll()).doesNotContain("WARN");
 	}
 
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+			payload.fields.größe: size | größe
+			payload.fields: {order id: [a]} | Boot drops characters
+			payload.fields: {"[größe]": [a]} | holds only letters
+			payload.fields: {order.id: [a]} | without dots
+			payload.fields: {orderId: [a], order-id: [b]} | for one name
+			payload.fields: {no: [a]} | name in quotes
+			payload.fields: {order: } | selector
+			payload.fields: {order: {path: a}} | [orderId]
+			payload.fields: {order: [id, no]} | Write "no", in quotes
+			payload.fields: [orderId] | fields: {order: [orderId]}
+			payload.fields: orderId | fields: {order: [orderId]}
+			payload.fields: [{order: orderId}] | fields: {order: [orderId]}
+			payload.failures: [{when: Ack}] | failures: {declined:
+			payload.failures: {when: Ack} | failures: {declined:
+			payload.failures: {r: [{when: Ack}]} | failures: {declined:
+			payload.failures: {r: } | when: Error
+			payload.failures: {zurück: {when: a}} | zurück
+			payload.failures.r: {when: [a, b]} | one selector
+			payload.failures.r: {when: On} | Write "On", in quotes
+			payload.failures.r: {when: a, is: ""} | Write [""]
+			payload.failures.r: {when: a, is-not: } | Write [""]
+			payload.failures.r: {when: a, is: [5, 051]} | YAML reads 051 as '41'
+			payload.failures.r: {when: a, is: 051} | YAML reads 051 as '41'
+			payload.failures.r: {when: a, is: [12:30]} | Write "12:30", in quotes
+			payload.failures.r: {when: a, is: [1E5]} | Write "1E5", in quotes
+			payload.failures.r: {when: a, is-not: [null]} | Write "null", in quotes
+			payload.failures.r: {when: a, is: [">=500"]} | such as 2000..3999
+			payload.failures.r: {when: a, is: [500..]} | such as 2000..3999
+			payload.failures.r: {when: a, is: [9..1]} | as in 1..9
+			payload.failures.r: {when: a, operations: ["urn:shop/Pay"]} | such as GetOrder
+			masking.keys: [//ssn] | masking.elements
+			masking.keys: [$.ssn] | such as ssn
+			""")
+	void ruleThatCannotWorkIsRefusedWithTheRightForm(String line, String advice, CapturedOutput output)
+			throws IOException {
+		write("a.yml", "soaptrace." + line);
+		assertStops(output, "'soaptrace." + line.split("[.:]")[0], advice);
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = ';', quoteCharacter = '`', textBlock = """
+			payload.failures.r: {when: a, is: ["E.*"]}              ; only a * is a wildcard
+			payload.failures.r: {when: a, is: [1-99]}               ; Write 1..99
+			payload.failures.r: {when: a, is: "[Failure]"}          ; write a list as A,B
+			payload.failures.r: {when: a, is: [E100..E199]}         ; a range like 2000..3999
+			payload.failures.r: {when: a, is: [5xx]}                ; a range like 2000..3999
+			payload.failures.r: {when: a, is: [FAILED|ERROR]}       ; several values as a list
+			server.fields.größe: {transport-header: X-Size}         ; Boot drops characters
+			masking.keys: [Customer/ssn]                            ; A key is no path
+			""")
+	void ruleThatMayNotWorkIsWarnedOf(String line, String advice, CapturedOutput output) throws IOException {
+		write("a.yml", "soaptrace." + line);
+		start();
+		assertThat(output.getAll()).containsOnlyOnce(advice);
+	}
+
+	@Test
+	void rulesThatMeanWhatTheySayPassInSilence(CapturedOutput output) throws IOException {
+		write("a.yml", """
+				soaptrace.payload:
+				  fields: {orderId: orderId, order_no: [a, "no"], 7: [b]}
+				  failures:
+				    404: {when: a, is: [00, No, 1.50, "051", "", 2000..3999, 2000-3999, E*, 100%], operations: []}
+				    "[card declined]": {when: a, is: []}
+				    Late:
+				      when: a
+				      is: ""
+				      is-not: 0, 1 # [051]
+				""");
+		set("SOAPTRACE_PAYLOAD_FIELDS_ORDERID=other");
+		assertThat(start().payload().failures()).containsOnlyKeys("404", "card declined", "Late");
+		assertThat(output.getAll()).doesNotContain("WARN");
+	}
+
 	@Test
 	void emptyVariableDoesNotShortenTheRetention(CapturedOutput output) throws IOException {
 		write("a.yml", "soaptrace.history: {store: jdbc, jdbc.url: 'jdbc:h2:mem:typed', jdbc.retention: 90d}");

@@ -27,6 +27,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.w3c.dom.Element;
 
 import org.springframework.ws.config.annotation.WsConfigurer;
@@ -46,6 +48,7 @@ import org.springframework.ws.soap.security.wss4j2.callback.KeyStoreCallbackHand
 import org.springframework.ws.soap.server.endpoint.annotation.SoapAction;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.tuple;
 
 /**
@@ -157,6 +160,19 @@ class EncryptionTests {
 		}
 		assertThat(capturing.exchange(2, Side.CLIENT).response().body()).contains("EncryptedData")
 			.doesNotContain("Refused");
+	}
+
+	@ParameterizedTest
+	@EnumSource(names = { "SAAJ_11", "AXIOM_11" })
+	void strictModeKnowsThePlainValuesThatAFaultRepeats(Stack stack) {
+		try (App strict = App.server(List.of(Vault.class, Decrypting.class, OnEveryStack.class),
+				"soaptrace.masking.mode=strict")) {
+			catchThrowable(
+					() -> Soap.call(strict.template(Sender.JDK.create(), stack, security()), strict.uri("/" + stack),
+							Soap.payload("Deposit", "<ssn>219-09-9999</ssn>"), new SoapActionCallback("urn:fail")));
+			assertThat(strict.exchanges(2)).extracting((exchange) -> exchange.fault().reason())
+				.containsOnly("Refused ***");
+		}
 	}
 
 	@Test

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.soaptrace.benchmark.ClientCalls;
@@ -45,7 +46,13 @@ class PayloadAsReleasedTests {
 							now.remove("CustomerName");
 							before.remove("CustomerName");
 						}
+						// A selector that names no element now also names a key.
+						now.keySet().removeIf((name) -> !before.containsKey(name) && isAKey(name, request + reply));
 						assertThat(now.keySet()).as("%s%n%s", request, reply).isEqualTo(before.keySet());
+						// Of several values, the one nearest to a refusal now counts.
+						if (now.keySet().stream().anyMatch((name) -> name.startsWith("fault "))) {
+							now.keySet().removeIf((name) -> !name.startsWith("fault "));
+						}
 						now.forEach((name,
 								value) -> assertThat(
 										value.equals(before.get(name)) || (value + before.get(name)).contains("***"))
@@ -56,6 +63,12 @@ class PayloadAsReleasedTests {
 				}
 			}
 		}
+	}
+
+	private static boolean isAKey(String field, String messages) {
+		String key = Map.of("CustomerName", "name", "fault error", "Error", "fault no", "Ack")
+			.getOrDefault(field, field);
+		return Pattern.compile("(?i)[>;:\\[\"']" + key + "[<&\\]\"'\\\\]").matcher(messages).find();
 	}
 
 	/**

@@ -314,15 +314,19 @@ class PayloadTests {
 		String envelope = Soap.envelope(Soap.payload("Done",
 				"<file><Include xmlns='http://www.w3.org/2004/08/xop/include' href='cid:file'/></file><orderId>4711</orderId>"
 						+ REFUSAL));
-		this.partner.answer(Reply.bytes(200,
+		this.partner.answer(mtom(envelope));
+		Soap.call(app.template(Sender.JDK.create(), stack), this.partner.uri(), Soap.payload("Order", ""));
+		assertThat(app.exchange()).extracting(SoapExchange::fields, SoapExchange::fault)
+			.containsExactly(Map.of("order", "4711"), new Fault("declined", "No funds"));
+	}
+
+	static Reply mtom(String envelope) {
+		return Reply.bytes(200,
 				"multipart/related; boundary=b; type=\"application/xop+xml\"; start=\"<root>\"; start-info=\"text/xml\"",
 				("--b\r\nContent-Type: application/xop+xml; charset=utf-8; type=\"text/xml\"\r\nContent-ID: <root>\r\n\r\n"
 						+ envelope
 						+ "\r\n--b\r\nContent-Type: application/pdf\r\nContent-ID: <file>\r\n\r\n%PDF\r\n--b--\r\n")
-					.getBytes(StandardCharsets.UTF_8)));
-		Soap.call(app.template(Sender.JDK.create(), stack), this.partner.uri(), Soap.payload("Order", ""));
-		assertThat(app.exchange()).extracting(SoapExchange::fields, SoapExchange::fault)
-			.containsExactly(Map.of("order", "4711"), new Fault("declined", "No funds"));
+					.getBytes(StandardCharsets.UTF_8));
 	}
 
 	@Test

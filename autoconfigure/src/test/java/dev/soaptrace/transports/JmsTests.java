@@ -12,6 +12,7 @@ import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.testing.App;
+import dev.soaptrace.testing.Batch;
 import dev.soaptrace.testing.Partner;
 import dev.soaptrace.testing.Shop;
 import dev.soaptrace.testing.Soap;
@@ -64,7 +65,7 @@ class JmsTests {
 		app = broker.app("shop", "soaptrace.messages.capture=all", "soaptrace.server.trace-id-header=X-Trace-Id",
 				"soaptrace.server.fields.tenant.transport-header=X-Tenant", "soaptrace.masking.headers=X-Branch-Code",
 				"soaptrace.payload.fields.order=orderId", "soaptrace.payload.failures.declined.when=Declined",
-				"soaptrace.destinations.bank.uri=jms:bank*",
+				Batch.RULES[1], Batch.RULES[2], Batch.RULES[3], "soaptrace.destinations.bank.uri=jms:bank*",
 				"soaptrace.destinations.bank.transport-headers.X-Partner-Id=partner-4711",
 				"soaptrace.destinations.bank.soap-headers[0]=<Client xmlns=\"urn:bank\">acme</Client>",
 				"soaptrace.destinations.strict.uri=jms:strict", "soaptrace.destinations.strict.propagation=none");
@@ -113,6 +114,15 @@ class JmsTests {
 				Soap.payload("Echo", "<orderId>4711</orderId><Declined>No funds</Declined>"));
 		assertThat(app.exchanges(2)).extracting(SoapExchange::fields, SoapExchange::fault)
 			.containsOnly(tuple(Map.of("order", "4711"), new Fault("declined", "No funds")));
+	}
+
+	@ParameterizedTest
+	@EnumSource
+	void bothSidesNameTheRefusedOrderOfABatch(Batch batch) {
+		for (Kind kind : Kind.values()) {
+			Soap.call(template(app.reset()), kind.uri("shop.bean"), Soap.payload("Echo", batch.content));
+			app.exchanges(2).forEach(Batch::assertRecorded);
+		}
 	}
 
 	@Test

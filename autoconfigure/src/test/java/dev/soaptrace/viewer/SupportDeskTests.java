@@ -11,6 +11,7 @@ import dev.soaptrace.exchange.Side;
 import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.testing.App;
+import dev.soaptrace.testing.Batch;
 import dev.soaptrace.testing.Partner;
 import dev.soaptrace.testing.Shop;
 import dev.soaptrace.testing.Soap;
@@ -21,6 +22,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.openqa.selenium.Keys;
+
+import org.springframework.util.StringUtils;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -68,6 +71,34 @@ class SupportDeskTests {
 		page.find("#filter-q").sendKeys(" (A+");
 		page.awaitRows(inText);
 		assertThat(page.texts("#request .found")).containsExactly("A-4711", "(a+");
+	}
+
+	@Test
+	void batchShowsThatItHasMoreOrdersAndEachFindsIt(Page page) {
+		SoapExchange batch = Calls.serve(app, "Echo",
+				"<o><orderId>A-71</orderId></o><o><orderId>A-72</orderId><Declined>No</Declined></o><o><orderId>&lt;b&gt;73</orderId></o>");
+		SoapExchange single = Calls.serve(app, "Echo", "<orderId>A-71</orderId>");
+		Calls.serve(app, "Echo", "<orderId>A-9</orderId>");
+		page.open(app, batch);
+		assertThat(page.text("#fields > .key")).isEqualTo("order A-72");
+		assertThat(page.texts("#fields .others .key")).containsExactly("A-71", "<b>73");
+		assertThat(page.each(".row .more", "it.textContent")).containsExactly("+2 more");
+		page.click("#fields .others .key");
+		page.awaitRows(single, batch);
+	}
+
+	@Test
+	void ruleWithATypingMistakeStandsOut(Page page) {
+		try (App own = App.server(List.of(Shop.class),
+				StringUtils.addStringToArray(Batch.RULES, "soaptrace.payload.fields.typo=ordreId"))) {
+			Calls.serve(own, "Echo", Batch.ITEMS.content);
+			Calls.serve(own, "Echo", "<status>OK</status>");
+			page.open(own, "?view=operations");
+			assertThat(page.text("[data-rule=typo] [data-outcome=FAULT]")).isEqualTo("Never found");
+			assertThat(page.texts("#rules [data-outcome=SUCCESS]")).containsExactly("In use", "In use");
+			assertThat(page.texts("[data-rule=refused] .number")).containsExactly("2", "2", "1");
+			page.open("about:blank");
+		}
 	}
 
 	@Test

@@ -17,6 +17,8 @@ import dev.soaptrace.internal.inventory.Receiver;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.output.ExchangeJson;
 import dev.soaptrace.internal.output.JsonObject;
+import dev.soaptrace.internal.payload.PayloadRules;
+import dev.soaptrace.internal.payload.RuleUsage;
 import dev.soaptrace.internal.recording.Instance;
 
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
@@ -24,7 +26,8 @@ import org.springframework.boot.actuate.endpoint.web.WebEndpointResponse;
 import org.springframework.boot.actuate.endpoint.web.annotation.WebEndpoint;
 
 /**
- * Figures for each operation and partner, and what is instrumented and what is not.
+ * Figures for each operation, partner and payload rule, and what is instrumented and what
+ * is not.
  */
 @WebEndpoint(id = "soapoperations")
 public class SoapOperationsEndpoint {
@@ -35,16 +38,19 @@ public class SoapOperationsEndpoint {
 
 	private final Masker masker;
 
+	private final PayloadRules rules;
+
 	private final List<Inventory> stacks;
 
 	private final Gaps gaps;
 
 	private final Instance instance;
 
-	public SoapOperationsEndpoint(OperationStatistics statistics, Masker masker, List<Inventory> stacks, Gaps gaps,
-			Instance instance) {
+	public SoapOperationsEndpoint(OperationStatistics statistics, Masker masker, PayloadRules rules,
+			List<Inventory> stacks, Gaps gaps, Instance instance) {
 		this.statistics = statistics;
 		this.masker = masker;
+		this.rules = rules;
 		this.stacks = stacks;
 		this.gaps = gaps;
 		this.instance = instance;
@@ -70,6 +76,7 @@ public class SoapOperationsEndpoint {
 						this::client)
 				.putEach("endpoints", this.stacks.stream().flatMap(SoapOperationsEndpoint::receivers).toList(),
 						(row) -> row)
+				.putEach("rules", this.rules.usage(), SoapOperationsEndpoint::rule)
 				.put("warnings", this.gaps.all()));
 		});
 	}
@@ -86,6 +93,16 @@ public class SoapOperationsEndpoint {
 			})
 			.put("callsPerMinute", figures.callsPerMinute())
 			.put("failuresPerMinute", figures.failuresPerMinute());
+	}
+
+	private static JsonObject rule(RuleUsage rule) {
+		return new JsonObject().put("name", rule.name())
+			.put("kind", rule.kind())
+			.put("selectors", rule.selectors())
+			.put("searched", rule.searched())
+			.put("found", rule.found())
+			.put("matched", rule.matched())
+			.put("reasonFound", rule.reasonFound());
 	}
 
 	private JsonObject client(Client client) {

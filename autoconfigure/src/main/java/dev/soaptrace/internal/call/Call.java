@@ -1,9 +1,12 @@
 package dev.soaptrace.internal.call;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
+import dev.soaptrace.exchange.ExchangePattern;
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.Side;
@@ -92,7 +95,7 @@ public abstract class Call {
 		this.record = new MaskedRecord(side, began, channel.instance(), channel.masker().newExchange());
 		UnmaskedMessage.Limits limits = captures() ? channel.limits() : channel.limits().withoutCapture();
 		this.request = new UnmaskedMessage(limits, true);
-		this.response = new UnmaskedMessage(limits, false);
+		this.response = new UnmaskedMessage(limits, this.record.masker().reasons().needValues());
 		this.payload = new UnmaskedPayload(channel.payload(), this.record::masker, this.request, this.response);
 	}
 
@@ -157,6 +160,7 @@ public abstract class Call {
 	 */
 	public final Throwable masked(Throwable failure) {
 		learnRequest();
+		Guard.run("mask a message", () -> learnValues(this.response));
 		return MaskedException.of(failure, (text) -> Texts.oneLine(this.record.sentence(text)));
 	}
 
@@ -236,6 +240,7 @@ public abstract class Call {
 	 */
 	final void learnRequest() {
 		learnRequest(Found.NOTHING, true);
+		Guard.run("mask a message", () -> learnValues(this.request));
 		this.payload.inRequest().release();
 	}
 
@@ -276,7 +281,7 @@ public abstract class Call {
 			// In this order, so that the request's secrets are known where they are
 			// echoed.
 			this.record.addNames(this.uri, this.facts);
-			addMessages(ending.outcome() != Outcome.SUCCESS);
+			addMessages(ending);
 			this.record.addProblem(ending, this.payload.inReply());
 		}
 		catch (Throwable ex) {
@@ -284,6 +289,7 @@ public abstract class Call {
 		}
 		this.payload.inRequest().release();
 		this.payload.inReply().release();
+		this.channel.payload().count(this.payload.inRequest(), this.payload.inReply());
 		SoapExchange exchange = this.record.build(ending, this.context);
 		Throwable failure = ending.thrown();
 		running.stop(exchange, (failure != null) ? failure.getClass() : null, (failure != null)
@@ -295,12 +301,23 @@ public abstract class Call {
 	 * A message that is not captured is shown to the masker only where the record quotes
 	 * a text that may repeat its secrets.
 	 */
-	private void addMessages(boolean failed) {
+	private void addMessages(Ending ending) {
+		boolean failed = ending.outcome() != Outcome.SUCCESS;
 		boolean captured = this.capture == Capture.ALL || (failed && this.capture == Capture.FAILURES);
 		ExchangeMasker masker = this.record.masker();
 		Found inRequest = this.payload.inRequest();
 		Found inReply = this.payload.inReply();
-		if (failed || !inReply.isEmpty()) {
+		if (!failed) {
+			this.record.expectNoReason();
+			inRequest.keepFirstValues();
+			inReply.keepFirstValues();
+		}
+		else if (!this.record.ownsMasker()) {
+			// Its request is the reply of the call that is being served.
+			nameReasons(ending);
+		}
+		boolean quotesReply = failed || inReply.addsTo(inRequest);
+		if (quotesReply) {
 			boolean bytesAddNothing = !failed && this.requestUntouched && this.request.hasTree();
 			learnRequest(failed ? Found.NOTHING : inRequest,
 					!bytesAddNothing && !(captured && this.request.capturesBytes()));
@@ -313,10 +330,48 @@ public abstract class Call {
 			inRequest.mask(masker);
 		}
 		if (captured) {
-			this.record.builder.request(this.request.finish(masker)).response(this.response.finish(masker));
+			this.record.builder.request(this.request.finish(masker));
+		}
+		if (failed) {
+			learnForReasons(ending);
+		}
+		if (captured) {
+			this.record.builder.response(this.response.finish(masker));
+		}
+		if (quotesReply) {
+			inReply.mask(masker);
 		}
 		if (!inRequest.isEmpty() || !inReply.isEmpty()) {
-			this.record.addPayloadFields(inRequest, inReply);
+			this.record.addPayloadFields(this.channel.payload(), inRequest, inReply, ending);
+		}
+	}
+
+	/**
+	 * A value of the request is hidden even where it is all of the reason. In the reply,
+	 * that is a copy of the reason.
+	 */
+	private void learnForReasons(Ending ending) {
+		if (ending.fault() != null && side() == Side.CLIENT && ending.pattern() == ExchangePattern.ASYNC_REPLY) {
+			// That reply is the request of another call, on another thread.
+			this.record.masker().reasons().missValues();
+		}
+		learnValues(this.request);
+		nameReasons(ending);
+		learnValues(this.response);
+	}
+
+	private void nameReasons(Ending ending) {
+		Fault answer = ending.fault();
+		List<String> texts = new ArrayList<>(this.payload.inReply().unmaskedReasons());
+		if (answer != null && answer.reason() != null) {
+			texts.add(answer.reason());
+		}
+		this.record.masker().reasons().are(texts);
+	}
+
+	private void learnValues(UnmaskedMessage message) {
+		if (this.record.masker().reasons().needValues()) {
+			message.learnValues(this.record.masker());
 		}
 	}
 

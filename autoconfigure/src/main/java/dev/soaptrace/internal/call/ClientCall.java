@@ -334,6 +334,8 @@ public final class ClientCall extends Call {
 			this.response.service(reply);
 		}
 		this.payload.reply(reply, true);
+		// The search may have parsed the rest of it.
+		this.response.keepTree(reply);
 	}
 
 	/**

@@ -20,7 +20,9 @@ import dev.soaptrace.internal.masking.ExchangeMasker;
 import dev.soaptrace.internal.message.AddressingHeaders;
 import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.observation.TracedContext;
+import dev.soaptrace.internal.payload.FieldValues;
 import dev.soaptrace.internal.payload.Found;
+import dev.soaptrace.internal.payload.PayloadRules;
 import dev.soaptrace.internal.recording.Ending;
 import dev.soaptrace.internal.recording.Instance;
 import dev.soaptrace.internal.recording.Texts;
@@ -36,6 +38,8 @@ final class MaskedRecord {
 	final SoapExchange.Builder builder;
 
 	private ExchangeMasker masker;
+
+	private boolean ownsMasker = true;
 
 	private Map<String, String> fields = Map.of();
 
@@ -62,6 +66,20 @@ final class MaskedRecord {
 	 */
 	void continueFrom(MaskedRecord other) {
 		this.masker = other.masker;
+		this.ownsMasker = false;
+	}
+
+	boolean ownsMasker() {
+		return this.ownsMasker;
+	}
+
+	/**
+	 * Spares strict mode the work of remembering what it hides.
+	 */
+	void expectNoReason() {
+		if (this.ownsMasker) {
+			this.masker.reasons().missValues();
+		}
 	}
 
 	/**
@@ -105,20 +123,20 @@ final class MaskedRecord {
 		return Texts.cut(Texts.oneLine(masked), Texts.NAME);
 	}
 
-	void addPayloadFields(Found inRequest, Found inReply) {
-		List<String> ofReply = inReply.mask(this.masker);
-		List<String> ofRequest = inRequest.mask(this.masker);
+	void addPayloadFields(PayloadRules rules, Found inRequest, Found inReply, Ending ending) {
 		Map<String, String> all = new LinkedHashMap<>(this.fields);
-		for (int i = 0; i < inRequest.fields().size(); i++) {
-			// It was masked before the secrets of the reply were known.
-			String value = ofRequest.get(i);
-			all.put(inRequest.fields().get(i),
-					fieldValue(this.masker.isRepeatedIn(value) ? this.masker.text(value) : value));
-		}
-		for (int i = 0; i < inReply.fields().size(); i++) {
-			all.putIfAbsent(inReply.fields().get(i), fieldValue(ofReply.get(i)));
+		Map<String, List<String>> several = new LinkedHashMap<>(0);
+		Fault fault = Objects.equals(ending.fault(), inReply.refusal()) ? null : ending.fault();
+		// Those of the request were masked before the secrets of the reply were known.
+		for (FieldValues field : rules.valuesIn(inRequest, inReply, fault,
+				(value) -> fieldValue(this.masker.isRepeatedIn(value) ? this.masker.text(value) : value))) {
+			all.put(field.name(), field.chosen());
+			if (field.all().size() > 1) {
+				several.put(field.name(), field.all());
+			}
 		}
 		this.fields = all;
+		this.builder.fieldValues(several);
 	}
 
 	void addNames(@Nullable String uri, MessageFacts facts) {
@@ -143,7 +161,7 @@ final class MaskedRecord {
 	void addProblem(Ending ending, Found inReply) {
 		Fault fault = ending.fault();
 		if (fault != null && fault.equals(inReply.refusal())) {
-			String reason = inReply.reason(this.masker);
+			String reason = inReply.reason();
 			this.builder.fault(new Fault(fault.code(), (reason != null) ? Texts.cut(reason, Texts.SENTENCE) : null));
 		}
 		else if (fault != null) {
@@ -185,7 +203,7 @@ final class MaskedRecord {
 	 * Masks and cuts a reason or an exception's message.
 	 */
 	String sentence(String text) {
-		return Texts.cut(this.masker.text(text), Texts.SENTENCE);
+		return Texts.cut(this.masker.reason(text), Texts.SENTENCE);
 	}
 
 	SoapExchange build(Ending ending, TracedContext context) {

@@ -69,7 +69,7 @@ public final class Destinations {
 				.forEach((name) -> headers.addAll(List.of(name, TransportHeaders.jmsName(name))));
 		}
 		return new MaskingProperties(properties.mode(), properties.keep(), elements, properties.attributes(), headers,
-				properties.patterns(), properties.keys());
+				properties.patterns(), properties.keys(), properties.reasons());
 	}
 
 }

@@ -40,6 +40,11 @@ public final class Weight {
 		for (String value : exchange.fields().values()) {
 			weight += ENTRY + of(value);
 		}
+		for (List<String> values : exchange.fieldValues().values()) {
+			for (String value : values) {
+				weight += ENTRY + of(value);
+			}
+		}
 		return weight;
 	}
 

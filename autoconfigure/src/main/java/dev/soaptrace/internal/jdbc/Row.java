@@ -37,8 +37,7 @@ record Row(String id, boolean failed, List<@Nullable Object> values, long[] fiel
 						new Sql.Json(ExchangeJson.summary(exchange, captured).toJson()),
 						captured ? new Sql.Json(ExchangeJson.messages(exchange).toJson()) : null,
 						Columns.text(SoapExchangeQuery.searchTextOf(exchange))),
-				exchange.fields()
-					.entrySet()
+				exchange.allFields()
 					.stream()
 					.mapToLong((field) -> Columns.fieldHash(field.getKey(), field.getValue()))
 					.distinct()

@@ -15,6 +15,7 @@ import dev.soaptrace.internal.masking.deciding.Findings;
 import dev.soaptrace.internal.masking.deciding.Interests;
 import dev.soaptrace.internal.masking.deciding.Judge;
 import dev.soaptrace.internal.masking.deciding.Policy;
+import dev.soaptrace.internal.masking.deciding.Reasons;
 import dev.soaptrace.internal.masking.deciding.Verdict;
 import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.names.Names;
@@ -132,7 +133,11 @@ public final class ExchangeMasker {
 
 	private String header(Name name, String value, Verdict verdict) {
 		boolean unknown = this.policy.strict() && verdict != Verdict.SHOW && !name.is(Trait.HARMLESS_HEADER);
-		return unknown ? Finding.MASK : named(InputKind.HEADER, name, value, verdict);
+		if (!unknown) {
+			return named(InputKind.HEADER, name, value, verdict);
+		}
+		this.judge.reasons().learn(value);
+		return Finding.MASK;
 	}
 
 	/**
@@ -161,10 +166,25 @@ public final class ExchangeMasker {
 	}
 
 	/**
-	 * Masks a fault reason or an exception message.
+	 * Masks a text by the standard rules.
 	 */
 	public String text(String text) {
 		return named(InputKind.TEXT, Name.NONE, text, Verdict.NONE);
+	}
+
+	/**
+	 * Masks a fault reason or an exception message.
+	 */
+	public String reason(String text) {
+		return (reasons().areWithheld() && !text.isEmpty()) ? Finding.MASK
+				: mask(InputKind.REASON, Name.NONE, text, false).text();
+	}
+
+	/**
+	 * What must be known before a reason is masked.
+	 */
+	public Reasons reasons() {
+		return this.judge.reasons();
 	}
 
 	/**
@@ -203,24 +223,46 @@ public final class ExchangeMasker {
 	}
 
 	/**
-	 * Begins to read a parsed message, whose values can then be masked.
-	 * @param sought the names of the elements and attributes that are of interest, in
-	 * lower case
+	 * Reads a parsed message, whose values can then be masked.
+	 * @param sought the names and keys that are of interest, in lower case
 	 */
 	public TreeReader read(XmlNode root, List<String> sought) {
-		return new TreeReader(root, new Interests(this.policy, sought, this.mayLogIn));
+		return new TreeReader(root, new Interests(this.policy, sought, this.mayLogIn)).readAll();
+	}
+
+	/**
+	 * Remembers what a later text may repeat of a parsed message.
+	 * @return whether all that matters of it could be read
+	 */
+	public boolean learn(XmlNode root) {
+		boolean all = reasons().needValues();
+		TreeReader start = new TreeReader(root, new Interests(this.policy, List.of(), all || this.mayLogIn));
+		TreeReader message = all ? start.readAll() : start.readForSecrets();
+		if (message.coverage() == TreeReader.Coverage.TOO_LARGE) {
+			reasons().missValues();
+		}
+		values(message, List.of(), 0);
+		return message.coverage() == TreeReader.Coverage.WHOLE;
 	}
 
 	/**
 	 * Masks values where they stand in a parsed message, by the standard rules in either
 	 * mode, and remembers the secrets in all that was read of it.
+	 * @param reasons how many of the first values are reasons
 	 */
-	public List<String> values(TreeReader message, List<Value> values) {
+	public List<String> values(TreeReader message, List<Value> values, int reasons) {
 		try (message) {
 			if (!this.judge.secrets().isIncomplete()) {
-				List<Finding> findings = this.judge.decide(message, values).all();
+				Findings findings = this.judge.decide(message, values);
 				List<String> masked = new ArrayList<>(values.size());
-				values.forEach((value) -> masked.add(Redaction.of(value.unescaped(), findings).strip()));
+				for (Value field : values.subList(reasons, values.size())) {
+					masked.add(Redaction.of(field.unescaped(), findings.all()).strip());
+					reasons().keep(masked.get(masked.size() - 1));
+				}
+				for (int i = 0; i < reasons; i++) {
+					reasons().hideIn(values.get(i), findings);
+					masked.add(i, Redaction.of(values.get(i).unescaped(), findings.all()).strip());
+				}
 				return masked;
 			}
 		}
@@ -237,8 +279,8 @@ public final class ExchangeMasker {
 		boolean strictly = this.policy.strict() && kind == InputKind.BODY;
 		// If some secrets were not remembered, this text may repeat one unnoticed. A body
 		// in strict mode is safe, because its values are hidden anyway.
-		if (this.judge.secrets().isIncomplete() && !strictly
-				&& (kind == InputKind.TEXT || kind == InputKind.FIELD || kind == InputKind.BODY)) {
+		if (this.judge.secrets().isIncomplete() && !strictly && (kind == InputKind.TEXT || kind == InputKind.REASON
+				|| kind == InputKind.FIELD || kind == InputKind.BODY)) {
 			return withheld(Doubt.TOO_MANY_SECRETS);
 		}
 		// A NUL suggests UTF-16 that was decoded byte by byte. A secret would still be

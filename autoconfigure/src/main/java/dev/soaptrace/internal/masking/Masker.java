@@ -24,6 +24,9 @@ public final class Masker {
 
 	private static final String PREFIX = "soaptrace.masking.";
 
+	/** What only XPath and JSONPath have. */
+	private static final Pattern PATH = Pattern.compile("^\\.?//|^\\$[.\\[]|\\[@|/@|/text\\(\\)$");
+
 	private final Policy policy;
 
 	public Masker(MaskingProperties properties, List<MaskingRule> beans) {
@@ -38,7 +41,8 @@ public final class Masker {
 	public Masker(MaskingProperties properties, List<MaskingRule> beans, List<Selector> fields) {
 		List<Selector> hidden = new ArrayList<>(selectors("elements", properties.elements(), false));
 		hidden.addAll(selectors("attributes", properties.attributes(), true));
-		this.policy = new Policy(properties.mode() == MaskingProperties.Mode.STRICT, new Selectors(hidden),
+		this.policy = new Policy(properties.mode() == MaskingProperties.Mode.STRICT,
+				properties.reasons() == MaskingProperties.ReasonTexts.HIDE, new Selectors(hidden),
 				new Selectors(selectors("keep", properties.keep(), false)), new Selectors(fields),
 				Set.copyOf(parse("headers", properties.headers(), Masker::header)),
 				Set.copyOf(parse("keys", properties.keys(), Masker::key)),
@@ -79,6 +83,9 @@ public final class Masker {
 
 	private static String key(String entry) {
 		Assert.isTrue(!entry.contains("*"), "Expected a key as it stands in the message. Wildcards are not supported.");
+		Assert.isTrue(!PATH.matcher(entry.strip()).find(),
+				"Expected a key as it stands in the message, such as ssn, and no path. An element is named in " + PREFIX
+						+ "elements.");
 		return entry.strip().toLowerCase(Locale.ROOT);
 	}
 

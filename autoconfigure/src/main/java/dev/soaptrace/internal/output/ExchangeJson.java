@@ -44,6 +44,7 @@ public final class ExchangeJson {
 			.put("spanId", exchange.spanId())
 			.put("parentSpanId", exchange.parentSpanId())
 			.put("fields", exchange.fields())
+			.put("fieldValues", exchange.fieldValues().isEmpty() ? null : exchange.fieldValues())
 			.put("addressing", exchange.addressing(), ExchangeJson::addressing)
 			.put("phases", exchange.phases(), ExchangeJson::phases)
 			.put("application", exchange.application())

@@ -55,6 +55,7 @@ public final class ExchangeParser {
 			.spanId(json.get("spanId").text())
 			.parentSpanId(json.get("parentSpanId").text())
 			.fields(json.get("fields").members(JsonValue::requiredText))
+			.fieldValues(json.get("fieldValues").members((values) -> values.each(JsonValue::requiredText)))
 			.addressing(json.get("addressing").as(ExchangeParser::addressing))
 			.phases(json.get("phases").as(ExchangeParser::phases))
 			.application(json.get("application").text())

@@ -1,11 +1,11 @@
 package dev.soaptrace.internal.payload;
 
-import java.math.BigDecimal;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import javax.xml.namespace.QName;
@@ -25,122 +25,125 @@ import org.springframework.util.StringUtils;
  */
 final class FailureRule {
 
-	/** The most texts of an element's children that make up a reason. */
-	private static final int MAX_REASON_TEXTS = 10;
-
 	/** How many of its descendants are asked whether an element is blank. */
 	private static final int MAX_BELOW = 100;
 
-	private static final Pattern NUMBER = Pattern.compile("[+-]?\\d{1,30}(\\.\\d{1,30})?");
+	private static final Pattern OPERATION = Pattern.compile("[\\p{L}\\p{M}\\p{N}_.*-]+");
 
 	final String name;
 
 	final Places when;
 
-	private final Set<String> values;
+	final @Nullable Places reason;
+
+	final Uses uses = new Uses();
+
+	private final ExpectedValues values;
 
 	private final boolean valuesMeanFailure;
 
-	private final @Nullable Places reason;
-
 	private final String[] operations;
 
-	FailureRule(String name, FailureProperties properties) {
+	FailureRule(String name, FailureProperties properties, Consumer<String> warnings) {
 		String prefix = "soaptrace.payload.failures." + name;
-		BadPropertyException.check(StringUtils.hasText(properties.when()), prefix + ".when", "it is missing");
+		BadPropertyException.check(StringUtils.hasText(properties.when()), prefix + ".when",
+				"it is missing. Write a selector, such as when: Error");
 		BadPropertyException.check(properties.is().isEmpty() || properties.isNot().isEmpty(), prefix,
 				"it takes 'is' or 'is-not', and not both");
 		this.name = name;
 		this.when = Places.parse(prefix + ".when", List.of(properties.when()));
 		this.valuesMeanFailure = properties.isNot().isEmpty();
-		this.values = (this.valuesMeanFailure ? properties.is() : properties.isNot()).stream()
-			.map(FailureRule::comparable)
-			.collect(Collectors.toUnmodifiableSet());
+		this.values = this.valuesMeanFailure ? new ExpectedValues(prefix + ".is", properties.is(), warnings)
+				: new ExpectedValues(prefix + ".is-not", properties.isNot(), warnings);
 		this.reason = StringUtils.hasText(properties.reason())
 				? Places.parse(prefix + ".reason", List.of(properties.reason())) : null;
-		this.operations = properties.operations().toArray(String[]::new);
-	}
-
-	/** YAML hands over an unquoted {@code 00} as 0, and {@code No} as false. */
-	private static String comparable(String value) {
-		String text = value.strip().toLowerCase(Locale.ROOT);
-		return switch (text) {
-			case "yes", "on" -> "true";
-			case "no", "off" -> "false";
-			default -> NUMBER.matcher(text).matches() ? new BigDecimal(text).stripTrailingZeros().toString() : text;
-		};
-	}
-
-	void addLastNamesTo(List<String> names) {
-		this.when.addLastNamesTo(names);
-		if (this.reason != null) {
-			this.reason.addLastNamesTo(names);
+		this.operations = properties.operations()
+			.stream()
+			.map((entry) -> entry.strip().toLowerCase(Locale.ROOT))
+			.toArray(String[]::new);
+		for (String operation : this.operations) {
+			BadPropertyException.check(operation.isEmpty() || OPERATION.matcher(operation).matches(),
+					prefix + ".operations",
+					"write the name of the request's payload root, such as GetOrder or \"Get*\", without a prefix, a namespace or an action");
 		}
 	}
 
 	boolean appliesTo(@Nullable QName operation) {
-		return this.operations.length == 0
-				|| (operation != null && PatternMatchUtils.simpleMatch(this.operations, operation.getLocalPart()));
+		return this.operations.length == 0 || (operation != null
+				&& PatternMatchUtils.simpleMatch(this.operations, operation.getLocalPart().toLowerCase(Locale.ROOT)));
 	}
 
 	/**
-	 * Looks for a refusal in a reply.
-	 * @param strict whether a reason may hold only the text that a selector names, and
-	 * not that of its children
-	 * @return the texts of its reason, or {@code null} if there is no refusal
+	 * Finds the places that say whether a reply is a refusal.
 	 */
-	@Nullable List<Value> findIn(Reading reply, boolean strict) {
-		List<Match> answers = this.when.in(reply);
-		Match refusal = answers.isEmpty() ? null : answers.stream().filter(this::saysNo).findFirst().orElse(null);
-		if (refusal == null) {
-			return null;
-		}
-		Match given = (this.reason != null) ? nearest(this.reason.in(reply), refusal.element()) : null;
-		Match reason = (given != null && !isOfAnotherItem(given.element(), refusal.element(), answers)) ? given
-				: refusal;
-		if (reason.hasValue()) {
-			return reason.value().text().isEmpty() ? List.of() : List.of(reason.value());
-		}
-		return strict ? List.of()
-				: Elements.below(reason.value()).filter(FailureRule::hasText).limit(MAX_REASON_TEXTS).toList();
+	Places.Matches answersIn(Reading reply) {
+		return this.when.in(reply, (match) -> this.values.isEmpty() || match.hasValue());
+	}
+
+	@Nullable Refusal refusalAmong(List<Match> answers, Reading reply) {
+		return Refusal.among(answers, this::saysNo, reply);
 	}
 
 	private boolean saysNo(Match match) {
 		if (this.values.isEmpty()) {
 			return isPresent(match);
 		}
-		return match.hasValue() && this.values.contains(comparable(match.value().text())) == this.valuesMeanFailure;
+		if (!match.hasValue()) {
+			return false;
+		}
+		List<String> texts = Members.textsOf(match.value());
+		for (String text : texts.isEmpty() ? List.of("") : texts) {
+			// The prefix of a type is the sender's choice.
+			boolean listed = this.values.contain(text)
+					|| (match.value().isSchemaType() && this.values.contain(text.substring(text.indexOf(':') + 1)));
+			if (listed == this.valuesMeanFailure) {
+				return true;
+			}
+		}
+		return false;
 	}
 
 	/**
-	 * Whether a reason belongs to an item of a batch that was accepted, as the nearest
-	 * one may if the refused item has none.
+	 * Finds what {@code reason} names for the refused item.
 	 */
-	private boolean isOfAnotherItem(Value reason, Value refusal, List<Match> answers) {
-		Value batch = Elements.around(reason, refusal);
-		if (reason.equals(batch)) {
-			return false;
+	@Nullable Match reasonOf(Refusal refusal, Reading reply) {
+		if (this.reason == null) {
+			return null;
 		}
-		Value item = reason;
-		while (item.parentIndex() != batch.index()) {
-			item = Elements.parentOf(item);
-		}
-		Set<Value> inItem = Stream.concat(Stream.of(item), Elements.below(item)).collect(Collectors.toSet());
-		return answers.stream()
-			.anyMatch((answer) -> inItem.contains(answer.place()) && answer.hasValue() && !saysNo(answer));
+		List<Match> all = this.reason.in(reply, FailureRule::isPresent).all();
+		return refusal.nearest(all.stream().filter(FailureRule::isPresent).toList(),
+				all.size() == refusal.answers().size());
+	}
+
+	/**
+	 * The texts that could be the reason of any item.
+	 */
+	Stream<Value> allReasonsIn(Reading reply, Refusal refusal, boolean strict) {
+		Stream<Match> reasons = (this.reason != null) ? this.reason.in(reply, FailureRule::isPresent).all().stream()
+				: refusal.answers().stream().filter(this::saysNo);
+		// One that lies in another has been read with that.
+		Set<Value> read = new HashSet<>();
+		return reasons.flatMap((match) -> textsOf(match, strict).takeWhile(read::add));
+	}
+
+	/**
+	 * The texts that make up a reason.
+	 * @param strict whether it may hold only the text that a selector names, and not that
+	 * of its children
+	 */
+	static Stream<Value> textsOf(Match reason, boolean strict) {
+		Stream<Value> values = reason.hasValue() ? Stream.of(reason.value())
+				: strict ? Stream.empty() : Elements.below(reason.value());
+		return values.filter(Match::hasText);
 	}
 
 	private static boolean isPresent(Match match) {
 		if (match.hasValue()) {
-			return !match.value().text().isEmpty();
+			return match.hasText();
 		}
 		return Elements.below(match.value())
 			.limit(MAX_BELOW)
-			.anyMatch((element) -> hasText(element) || hasAnAttribute(element));
-	}
-
-	private static boolean hasText(Value element) {
-		return Match.hasValue(element) && !element.text().isEmpty();
+			.anyMatch((element) -> Match.hasText(element) || hasAnAttribute(element));
 	}
 
 	private static boolean hasAnAttribute(Value element) {
@@ -151,25 +154,6 @@ final class FailureRule {
 			}
 		}
 		return false;
-	}
-
-	/**
-	 * Finds the reason nearest to the refusal, because the reply to a batch has a reason
-	 * for each item, and only that of the refused item is wanted.
-	 */
-	private static @Nullable Match nearest(List<Match> reasons, Value refusal) {
-		Match before = null;
-		for (Match reason : reasons) {
-			if (!isPresent(reason)) {
-				continue;
-			}
-			if (Match.DOCUMENT_ORDER.compare(reason.place(), refusal) >= 0) {
-				return (before != null && Elements.around(before.element(), refusal)
-					.index() > Elements.around(reason.element(), refusal).index()) ? before : reason;
-			}
-			before = reason;
-		}
-		return before;
 	}
 
 }

@@ -1,7 +1,13 @@
 package dev.soaptrace.internal.payload;
 
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.masking.ExchangeMasker;
@@ -11,44 +17,41 @@ import dev.soaptrace.internal.masking.reading.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the rules found in one message. Its values can be had only masked.
+ * What the rules found in one message. {@link Search} fills it in.
  */
 public final class Found {
 
-	/** Nothing. */
-	public static final Found NOTHING = new Found(null, List.of(), null, List.of(), false, false);
+	/** Nothing was searched. */
+	public static final Found NOTHING = new Found(null);
 
-	private final List<String> fields;
+	/** The fields that have a value. */
+	final List<FoundField> fields = new ArrayList<>(0);
 
-	private final @Nullable String refusal;
+	/** How far each rule got that applied. */
+	final Map<Uses, Uses.Stage> stages = new IdentityHashMap<>(2);
 
-	private final boolean unreadable;
+	/** The name of the first failure rule that matched. */
+	@Nullable String refusal;
 
-	private final boolean whole;
+	FoundTexts reason = new FoundTexts(List.of());
+
+	/** The texts of that reason, unmasked. */
+	List<String> ownReasons = List.of();
+
+	/** The same for every rule that matches, and every item of a batch. */
+	final List<String> allReasons = new ArrayList<>(0);
+
+	/** The place of the refusal in a batch. */
+	Refusal.@Nullable Position position;
+
+	boolean unreadable;
+
+	boolean whole;
 
 	private @Nullable TreeReader message;
 
-	/** The values of the fields, and then the texts of the refusal's reason. */
-	private List<Value> values;
-
-	/** The same, masked. */
-	private List<String> texts = List.of();
-
-	Found(@Nullable TreeReader message, List<String> fields, @Nullable String refusal, List<Value> values,
-			boolean unreadable, boolean whole) {
-		this.whole = whole;
+	Found(@Nullable TreeReader message) {
 		this.message = message;
-		this.fields = fields;
-		this.refusal = refusal;
-		this.values = values;
-		this.unreadable = unreadable;
-	}
-
-	/**
-	 * The names of the fields.
-	 */
-	public List<String> fields() {
-		return this.fields;
 	}
 
 	/**
@@ -56,6 +59,13 @@ public final class Found {
 	 */
 	public @Nullable Fault refusal() {
 		return (this.refusal != null) ? new Fault(this.refusal, null) : null;
+	}
+
+	/**
+	 * The reasons of a refusal as they stand in the message, for the masker.
+	 */
+	public List<String> unmaskedReasons() {
+		return Stream.concat(this.ownReasons.stream(), this.allReasons.stream()).toList();
 	}
 
 	/**
@@ -79,47 +89,98 @@ public final class Found {
 	}
 
 	/**
-	 * Lets go of what was read, if it has not been judged. Its values are then hidden.
+	 * Whether it has a refusal if the other has one, and at least as many fields.
+	 */
+	public boolean hasAsMuchAs(Found other) {
+		return (this.refusal != null || other.refusal == null)
+				&& (this.fields.size() >= other.fields.size() || (this.refusal != null && other.refusal == null));
+	}
+
+	/**
+	 * Gives up the values for which the record has no room, if none of them is refused.
+	 * One more tells that there were such.
+	 */
+	public void keepFirstValues() {
+		this.fields.forEach((field) -> field.texts.keepFirst(FieldValues.MAX + 1));
+	}
+
+	/**
+	 * Whether a reply has more than the values of its request, which most repeat.
+	 */
+	public boolean addsTo(Found request) {
+		for (FoundField field : this.fields) {
+			FoundField asked = request.of(field.rule);
+			if (asked == null || this.message == null
+					|| !new HashSet<>(asked.texts.unmasked()).containsAll(field.texts.unmasked())) {
+				return true;
+			}
+		}
+		return this.refusal != null;
+	}
+
+	@Nullable FoundField of(FieldRule rule) {
+		for (FoundField field : this.fields) {
+			if (field.rule == rule) {
+				return field;
+			}
+		}
+		return null;
+	}
+
+	/**
+	 * Lets go of what was read. Values that have not been judged are then left out.
 	 */
 	public void release() {
 		if (this.message != null) {
+			takeValues(new ArrayList<>());
 			this.message.close();
 			this.message = null;
-			this.texts = Collections.nCopies(this.values.size(), Finding.MASK);
-			this.values = List.of();
 		}
 	}
 
 	/**
-	 * Masks its values, unless that has been done.
-	 * @return those of the {@link #fields} in their order, and then the parts of the
-	 * reason
+	 * Masks its values, unless it has none or that has been done.
 	 */
-	public List<String> mask(ExchangeMasker masker) {
-		if (!this.values.isEmpty()) {
+	public void mask(ExchangeMasker masker) {
+		if (!this.fields.isEmpty() || !this.reason.values().isEmpty()) {
 			judge(masker);
 		}
-		return this.texts;
 	}
 
 	/**
-	 * The masked reason of the refusal.
+	 * The reason of the refusal, once it is masked.
 	 */
-	public @Nullable String reason(ExchangeMasker masker) {
-		List<String> parts = mask(masker).subList(this.fields.size(), this.texts.size());
-		return parts.isEmpty() ? null : String.join(" ", parts);
+	public @Nullable String reason() {
+		List<String> parts = this.reason.masked();
+		return parts.isEmpty() ? null
+				: parts.stream().allMatch(Finding.MASK::equals) ? Finding.MASK : String.join(" ", parts);
 	}
 
 	/**
 	 * Shows the masker what was read, once, and lets go of it.
 	 */
 	public void judge(ExchangeMasker masker) {
-		if (this.message == null) {
-			return;
+		TreeReader read = this.message;
+		if (read != null) {
+			this.message = null;
+			int reasons = this.reason.values().size();
+			List<Value> values = new ArrayList<>();
+			takeValues(values).accept(masker.values(read, values, reasons).iterator());
 		}
-		this.texts = masker.values(this.message, this.values);
-		this.message = null;
-		this.values = List.of();
+	}
+
+	/**
+	 * Moves the values to a list, those of the reason first.
+	 * @return what takes a masked text for each
+	 */
+	private Consumer<Iterator<String>> takeValues(List<Value> values) {
+		values.addAll(this.reason.values());
+		Consumer<Iterator<String>> all = this.reason.replacer();
+		for (FoundField field : this.fields) {
+			values.addAll(field.texts.values());
+			all = all.andThen(field.texts.replacer());
+		}
+		return all;
 	}
 
 }

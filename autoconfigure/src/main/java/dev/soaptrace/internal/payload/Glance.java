@@ -1,9 +1,9 @@
 package dev.soaptrace.internal.payload;
 
-import java.util.ArrayList;
 import java.util.List;
 
 import dev.soaptrace.internal.masking.names.Names;
+import dev.soaptrace.internal.masking.reading.Markup;
 import dev.soaptrace.internal.masking.reading.TreeReader;
 import dev.soaptrace.internal.xml.XmlNode;
 import dev.soaptrace.internal.xml.XmlTest;
@@ -14,22 +14,21 @@ import dev.soaptrace.internal.xml.XmlTest;
  */
 final class Glance implements XmlTest {
 
-	private final List<String> sought = new ArrayList<>();
+	private final List<String> sought;
 
 	private int elements;
 
-	private Glance(List<FailureRule> rules) {
-		for (FailureRule rule : rules) {
-			rule.when.addLastNamesTo(this.sought);
-		}
+	private Glance(List<String> sought) {
+		this.sought = sought;
 	}
 
 	/**
-	 * Whether a message has no such name, no escaped XML and no part that cannot be read.
+	 * Whether a message has no such name or key, no escaped XML or JSON, and no part that
+	 * cannot be read.
 	 */
-	static boolean rulesOut(List<FailureRule> rules, XmlNode root) {
+	static boolean rulesOut(List<String> sought, XmlNode root) {
 		try {
-			return root.passes(new Glance(rules));
+			return root.passes(new Glance(sought));
 		}
 		catch (RuntimeException ex) {
 			// The reader meets this too, and says what it means.
@@ -44,12 +43,19 @@ final class Glance implements XmlTest {
 
 	@Override
 	public boolean attribute(String qualifiedName, String value) {
-		return isNotSought(qualifiedName);
+		return isNotSought(qualifiedName) && text(value);
 	}
 
 	@Override
 	public boolean text(String text) {
-		return !TreeReader.startsLikeXml(text);
+		int end = Markup.trimEnd(text, 0, text.length());
+		for (int i = 0; i < this.sought.size(); i++) {
+			String key = this.sought.get(i);
+			if (text.regionMatches(true, end - key.length(), key, 0, key.length())) {
+				return false;
+			}
+		}
+		return !TreeReader.startsLikeXml(text) && !TreeReader.mayHoldJson(text);
 	}
 
 	private boolean isNotSought(String qualifiedName) {

@@ -8,8 +8,8 @@ import dev.soaptrace.internal.masking.reading.ValueKind;
 /**
  * A place that a selector names.
  *
- * @param place the element that it names, or whose attribute it names
- * @param value that attribute, that element, or the one that it refers to
+ * @param place the element or member of JSON that it names, or whose attribute it names
+ * @param value that attribute, that place, or the element that holds its content
  */
 record Match(Value place, Value value) {
 
@@ -22,13 +22,6 @@ record Match(Value place, Value value) {
 			: Integer.compare(left.layer().inputEnd(left.start()), right.layer().inputEnd(right.start()));
 
 	/**
-	 * The element that has the value, as its content or as an attribute.
-	 */
-	Value element() {
-		return (this.value.kind() == ValueKind.ATTRIBUTE) ? this.place : this.value;
-	}
-
-	/**
 	 * Whether it can hold a value, as an element with only children cannot.
 	 */
 	boolean hasValue() {
@@ -36,10 +29,25 @@ record Match(Value place, Value value) {
 	}
 
 	static boolean hasValue(Value value) {
+		if (value.kind() == ValueKind.MEMBER) {
+			return value.isClosed() && !Members.holdsObjects(value);
+		}
 		if (!value.isParsed()) {
 			return value.kind() == ValueKind.ATTRIBUTE || (!value.hasElements() && value.isClosed() && value.isSound());
 		}
 		return !value.isContainer() && value.isClosed() && !(value.holdsXml() && Elements.firstIn(value) != null);
+	}
+
+	boolean hasText() {
+		return hasText(this.value);
+	}
+
+	/**
+	 * Whether it has a value that is not blank.
+	 */
+	static boolean hasText(Value value) {
+		return hasValue(value)
+				&& ((value.kind() == ValueKind.MEMBER) ? !Members.textsOf(value).isEmpty() : !value.text().isEmpty());
 	}
 
 }

@@ -2,23 +2,30 @@ package dev.soaptrace.internal.payload;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 
 import dev.soaptrace.internal.masking.deciding.Selector;
+import dev.soaptrace.internal.masking.deciding.Selector.Matching;
 import dev.soaptrace.internal.masking.reading.Reading;
 import dev.soaptrace.internal.masking.reading.Value;
 import dev.soaptrace.internal.masking.reading.ValueKind;
 import dev.soaptrace.internal.settings.BadPropertyException;
 
 /**
- * The places in a payload that any of some selectors name.
+ * The places in a message that any of some selectors name.
  *
- * @param selectors the selectors
+ * @param entries the selectors as they were written
+ * @param selectors what they mean
  */
-record Places(List<Selector> selectors) {
+record Places(List<String> entries, List<Selector> selectors) {
+
+	private static final List<Rank> RANKS = List.of(Rank.values());
 
 	static Places parse(String property, List<String> entries) {
-		return new Places(entries.stream()
+		return new Places(List.copyOf(entries), entries.stream()
 			.flatMap((entry) -> BadPropertyException.parse(property, () -> Selector.parse(entry, false)).stream())
 			.toList());
 	}
@@ -30,44 +37,101 @@ record Places(List<Selector> selectors) {
 	}
 
 	/**
-	 * Finds them in document order, and within an element in the order of the selectors.
+	 * Finds them in their order, and within an element in the order of the selectors.
+	 * @param usable tells those that make a rank count
 	 */
-	List<Match> in(Reading message) {
-		List<Match> matches = new ArrayList<>(1);
-		for (Selector selector : this.selectors) {
-			Value lastPlace = null;
-			for (int i = message.indexOf(selector.lastName(), 0); i >= 0; i = message.indexOf(selector.lastName(),
-					i + 1)) {
-				Value value = message.value(i);
-				Value place = selector.attribute() ? Elements.parentOf(value) : value;
-				Value content = value.content();
-				if (content != null && !place.equals(lastPlace) && selector.matches(value, false)
-						&& isInPayload(place, message)) {
-					matches.add(new Match(place, content));
-					lastPlace = place;
+	Matches in(Reading message, Predicate<Match> usable) {
+		boolean any = false;
+		for (Rank rank : RANKS) {
+			if (rank.isByKey() && !message.mayHaveKeys()) {
+				break;
+			}
+			List<Match> matches = new ArrayList<>(0);
+			for (Selector selector : this.selectors) {
+				if (rank != Rank.HEADER || selector.beginsWithHeader()) {
+					add(selector, rank, message, matches);
 				}
 			}
+			if (matches.size() > 1) {
+				matches.sort(message.hasReferences() ? Comparator.comparing((match) -> Lineage.of(match, message))
+						: Comparator.comparing(Match::place, Match.DOCUMENT_ORDER));
+			}
+			for (Match match : matches) {
+				if (usable.test(match)) {
+					return new Matches(matches, rank, true);
+				}
+				any = true;
+			}
 		}
-		if (matches.size() > 1) {
-			matches.sort(Comparator.comparing(Match::place, Match.DOCUMENT_ORDER));
+		return new Matches(List.of(), Rank.KEY, any);
+	}
+
+	private static void add(Selector selector, Rank rank, Reading message, List<Match> matches) {
+		int first = matches.size();
+		// JSON with escapes is read again without them.
+		Set<Integer> members = rank.isByKey() ? new HashSet<>() : Set.of();
+		for (int i = next(selector, rank, message, 0); i >= 0; i = next(selector, rank, message, i + 1)) {
+			Value value = message.value(i);
+			if (!selector.matches(value, rank.isByKey() ? Matching.KEYS_TOO : Matching.CERTAIN)
+					|| (rank == Rank.KEY && !Keyed.isNamedInFull(value, selector.lastName()))) {
+				continue;
+			}
+			Value place = (value.kind() == ValueKind.ATTRIBUTE) ? Elements.parentOf(value) : value;
+			Value content = rank.isByKey() ? Keyed.contentOf(value, selector.lastName()) : value.content();
+			if (content == null || !liesAt(rank, selector, place, message)
+					|| (value.kind() == ValueKind.MEMBER && !members.add(value.layer().inputEnd(value.start())))) {
+				continue;
+			}
+			// Many references may lead to one long text.
+			message.spend(content.equals(value) ? 0 : content.length());
+			Match last = (matches.size() > first) ? matches.get(matches.size() - 1) : null;
+			if (last == null || !last.place().equals(place)) {
+				matches.add(new Match(place, content));
+			}
+			else if (selector.attribute() && selector.fitOf(value) > selector.fitOf(last.value())) {
+				matches.set(matches.size() - 1, new Match(place, content));
+			}
 		}
-		return matches;
+	}
+
+	private static int next(Selector selector, Rank rank, Reading message, int from) {
+		return rank.isByKey() ? message.indexOfKeyed(selector.lastName(), from)
+				: message.indexOf(selector.lastName(), from);
 	}
 
 	/**
-	 * Whether an element lies in the body, or in plain XML, with only elements around it.
+	 * Whether a place lies in the part of the message that a rank stands for. All of
+	 * plain XML is payload.
 	 */
-	private static boolean isInPayload(Value element, Reading message) {
-		Value top = element;
+	private static boolean liesAt(Rank rank, Selector selector, Value place, Reading message) {
+		Value top = place;
 		Value second = null;
 		int depth = 0;
-		for (; top.parentIndex() > 0 && top.kind() == ValueKind.ELEMENT; top = Elements.parentOf(top)) {
+		boolean inXml = true;
+		for (; top.parentIndex() > 0; depth++) {
 			second = top;
-			depth++;
+			top = Elements.parentOf(top);
+			inXml &= second.kind() == ValueKind.ELEMENT && (second.isParsed() || !top.isParsed() || top.holdsXml());
 		}
 		message.spend(depth / 8);
-		return top.kind() == ValueKind.ELEMENT && (!top.name().local().equals("Envelope")
-				|| (second != null && depth > 1 && second.name().local().equals("Body")));
+		String part = !top.name().local().equals("Envelope") ? "Body"
+				: (second != null && depth > 1) ? second.name().local() : "";
+		return switch (rank) {
+			case PAYLOAD -> inXml && part.equals("Body");
+			case HEADER -> inXml && part.equals("Header");
+			case KEY, END_OF_KEY -> part.equals("Body") || (part.equals("Header") && selector.beginsWithHeader());
+		};
+	}
+
+	/**
+	 * The places of one rank.
+	 *
+	 * @param all those places, or none if no rank has a usable one
+	 * @param rank that rank
+	 * @param any whether the selectors name anything, usable or not
+	 */
+	record Matches(List<Match> all, Rank rank, boolean any) {
+
 	}
 
 }

@@ -17,22 +17,13 @@ import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.xml.XmlNode;
 import org.jspecify.annotations.Nullable;
 
-import org.springframework.util.StringUtils;
-
 /**
  * What is sought in one message.
  */
 public final class Search {
 
-	/** How many elements are read beyond a field, at least. */
-	private static final int AROUND_A_FIELD = 200;
-
-	/**
-	 * How many elements are read before the first look. Most fields are near the start.
-	 */
-	private static final int FIRST_ROUND = 64;
-
-	private static final Found UNREADABLE = new Found(null, List.of(), null, List.of(), true, false);
+	/** The most texts of an element's children that make up a reason. */
+	private static final int MAX_REASON_TEXTS = 10;
 
 	private final ExchangeMasker masker;
 
@@ -69,9 +60,11 @@ public final class Search {
 			root = null;
 		}
 		if (root == null) {
-			return UNREADABLE;
+			Found unread = new Found(null);
+			unread.unreadable = true;
+			return unread;
 		}
-		return (this.fields.isEmpty() && Glance.rulesOut(this.rules, root)) ? Found.NOTHING : in(root, true);
+		return (this.fields.isEmpty() && Glance.rulesOut(sought(false), root)) ? searched(null) : in(root, true);
 	}
 
 	/**
@@ -88,7 +81,7 @@ public final class Search {
 	 */
 	public Found inStreamed(@Nullable BodyText body) {
 		Found found = in(body);
-		boolean open = found.fields().size() < this.fields.size() || (!this.rules.isEmpty() && found.refusal() == null);
+		boolean open = found.fields.size() < this.fields.size() || (!this.rules.isEmpty() && found.refusal() == null);
 		if (open && (body == null || body.text() == null || body.truncated() || !body.endsEnvelope()
 				|| body.text().contains(MessageFacts.ENCRYPTED.getNamespaceURI()))) {
 			this.warnings.accept("A message was streamed, so soaptrace.payload could not search all of it. "
@@ -99,91 +92,89 @@ public final class Search {
 	}
 
 	/**
-	 * Reads more and more of a message, until all fields are found. Only its end can show
-	 * that it is no refusal.
+	 * The last names of the selectors.
 	 */
+	private List<String> sought(boolean withReasons) {
+		List<String> names = new ArrayList<>();
+		this.fields.forEach((field) -> field.places().addLastNamesTo(names));
+		for (FailureRule rule : this.rules) {
+			rule.when.addLastNamesTo(names);
+			if (withReasons && rule.reason != null) {
+				rule.reason.addLastNamesTo(names);
+			}
+		}
+		return names;
+	}
+
+	private Found searched(@Nullable TreeReader message) {
+		Found found = new Found(message);
+		this.fields.forEach((field) -> found.stages.put(field.uses(), Uses.Stage.SEARCHED));
+		this.rules.forEach((rule) -> found.stages.put(rule.uses, Uses.Stage.SEARCHED));
+		return found;
+	}
+
 	private Found in(XmlNode root, boolean parsed) {
-		List<String> sought = new ArrayList<>();
-		TreeReader message = this.masker.read(root, sought);
-		List<String> names = new ArrayList<>(this.fields.size());
-		List<Value> values = new ArrayList<>(this.fields.size());
+		TreeReader message = this.masker.read(root, sought(true));
+		Found found = searched(message);
 		try {
-			int more = FIRST_ROUND;
-			do {
-				nameWhatIsMissing(names, sought);
-				message = message.readElements(more);
-				findFields(message.reading(), names, values);
-				more *= 8;
-			}
-			while (!message.hasEnded() && (names.size() < this.fields.size() || !this.rules.isEmpty()));
-			if (!message.hasEnded()) {
-				sought.clear();
-				message = readOnBeyond(values, message);
-				if (message.reading().hasReferences()) {
-					findFields(message.reading(), names, values);
-				}
-			}
-			return withRefusal(message, names, values, parsed);
+			findFields(message.reading(), findRefusal(message.reading(), found), found);
 		}
 		catch (WorkLimitException ex) {
 			warnOfSize();
-			return Found.NOTHING;
+			found.release();
+			return searched(null);
 		}
-		finally {
-			message.stop();
+		if (message.coverage() == TreeReader.Coverage.TOO_LARGE) {
+			warnOfSize();
 		}
-	}
-
-	private void findFields(Reading message, List<String> names, List<Value> values) {
-		names.clear();
-		values.clear();
-		for (FieldRule field : this.fields) {
-			Value value = field.firstIn(message);
-			if (value != null) {
-				names.add(field.name());
-				values.add(value);
-			}
-		}
-	}
-
-	private void nameWhatIsMissing(List<String> found, List<String> names) {
-		names.clear();
-		for (FailureRule rule : this.rules) {
-			rule.addLastNamesTo(names);
-		}
-		for (FieldRule field : this.fields) {
-			if (!found.contains(field.name())) {
-				field.places().addLastNamesTo(names);
-			}
-		}
+		found.unreadable = message.coverage() == TreeReader.Coverage.UNREADABLE;
+		found.whole = parsed && !found.unreadable;
+		return found;
 	}
 
 	/**
-	 * Masking judges a value by its neighbours, and by the secrets that it repeats. A
-	 * sentence may quote one from far away.
+	 * The first rule that matches counts. The others are tried for the report.
 	 */
-	private static TreeReader readOnBeyond(List<Value> values, TreeReader message) {
-		boolean sentence = values.stream().anyMatch((value) -> StringUtils.containsWhitespace(value.text()));
-		TreeReader around = message.readElements(AROUND_A_FIELD);
-		return sentence ? around.readForSecrets() : around;
-	}
+	private @Nullable Refusal findRefusal(Reading message, Found found) {
+		Refusal first = null;
+		for (FailureRule rule : this.rules) {
+			Places.Matches answers = rule.answersIn(message);
+			Refusal refusal = rule.refusalAmong(answers.all(), message);
+			if (refusal == null) {
+				found.stages.put(rule.uses, answers.any() ? Uses.Stage.FOUND : Uses.Stage.SEARCHED);
+				continue;
+			}
+			Match reason = rule.reasonOf(refusal, message);
+			Refusal item = refusal.ofAnItem(reason);
+			reason = (reason == null && item != refusal) ? rule.reasonOf(item, message) : reason;
+			found.stages.put(rule.uses, (reason != null) ? Uses.Stage.EXPLAINED : Uses.Stage.MATCHED);
+			rule.allReasonsIn(message, refusal, this.strict).forEach((text) -> found.allReasons.add(text.text()));
+			if (first == null) {
+				first = item;
+				found.refusal = rule.name;
+				found.position = item.position();
+				found.reason = new FoundTexts(
+						FailureRule.textsOf((reason != null) ? reason : refusal.match, this.strict)
+							.limit(MAX_REASON_TEXTS)
+							.toList());
+				found.ownReasons = found.reason.values().stream().map(Value::text).toList();
 
-	private Found withRefusal(TreeReader message, List<String> names, List<Value> values, boolean parsed) {
-		String refusal = null;
-		for (int i = 0; i < this.rules.size() && refusal == null; i++) {
-			List<Value> reason = this.rules.get(i).findIn(message.reading(), this.strict);
-			if (reason != null) {
-				refusal = this.rules.get(i).name;
-				values.addAll(reason);
 			}
 		}
-		boolean open = !this.rules.isEmpty() || names.size() < this.fields.size();
-		boolean unreadable = message.coverage() == TreeReader.Coverage.UNREADABLE;
-		if (open && message.coverage() == TreeReader.Coverage.TOO_LARGE) {
-			warnOfSize();
+		return first;
+	}
+
+	private void findFields(Reading message, @Nullable Refusal refusal, Found found) {
+		for (FieldRule field : this.fields) {
+			Places.Matches matches = field.places().in(message, Match::hasText);
+			if (!matches.all().isEmpty()) {
+				found.fields.add(new FoundField(field, matches, refusal));
+				found.stages.put(field.uses(), Uses.Stage.MATCHED);
+			}
+			else if (matches.any()) {
+				found.stages.put(field.uses(), Uses.Stage.FOUND);
+			}
 		}
-		return new Found(message, names, refusal, values, open && unreadable,
-				parsed && message.hasEnded() && !unreadable);
 	}
 
 	private void warnOfSize() {

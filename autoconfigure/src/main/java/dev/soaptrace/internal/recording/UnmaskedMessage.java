@@ -23,8 +23,8 @@ import dev.soaptrace.internal.xml.XmlWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Collects one message while it passes. The beginning of a request is kept even without
- * capture, because a fault may echo its secrets.
+ * Collects one message while it passes. Even without capture it may keep the tree and the
+ * first bytes, because a reason may repeat what they hold.
  */
 public final class UnmaskedMessage implements ByteSink {
 
@@ -32,7 +32,7 @@ public final class UnmaskedMessage implements ByteSink {
 
 	private final Limits limits;
 
-	private final boolean request;
+	private final boolean mayBeRepeated;
 
 	private boolean keepsStart;
 
@@ -43,7 +43,7 @@ public final class UnmaskedMessage implements ByteSink {
 	private @Nullable BodyText service;
 
 	/**
-	 * The request as the application saw it. An interceptor may put an encrypted one in
+	 * The message as the application saw it. An interceptor may put an encrypted one in
 	 * its place.
 	 */
 	private @Nullable XmlNode tree;
@@ -58,10 +58,17 @@ public final class UnmaskedMessage implements ByteSink {
 
 	private boolean bytesLearnt;
 
-	public UnmaskedMessage(Limits limits, boolean request) {
+	/** Whether the application has seen more of it than the masker has of its tree. */
+	private boolean treeUnknown;
+
+	/**
+	 * Begins a message.
+	 * @param mayBeRepeated whether the masker must know it before it masks a reason
+	 */
+	public UnmaskedMessage(Limits limits, boolean mayBeRepeated) {
 		this.limits = limits;
-		this.request = request;
-		this.keepsStart = request;
+		this.mayBeRepeated = mayBeRepeated;
+		this.keepsStart = mayBeRepeated;
 	}
 
 	public int maxSize() {
@@ -130,10 +137,8 @@ public final class UnmaskedMessage implements ByteSink {
 	 * Takes the message as the application sees it. The first call counts.
 	 */
 	public void service(Message message) {
+		keepTree(message);
 		try {
-			if (this.request && this.tree == null && (!message.isArriving() || message.hasWholePayload())) {
-				this.tree = message.isArriving() ? Envelope.of(message).payload() : message.root();
-			}
 			if (this.limits.service() && this.service == null && !this.serviceIsWire) {
 				this.serviceIsWire = message.isArriving();
 				XmlNode root = this.serviceIsWire ? null : message.root();
@@ -147,10 +152,26 @@ public final class UnmaskedMessage implements ByteSink {
 	}
 
 	/**
+	 * Keeps its tree for the masker, if that can be read without parsing further.
+	 */
+	public void keepTree(Message message) {
+		this.treeUnknown = true;
+		try {
+			if (this.mayBeRepeated && this.tree == null && (!message.isArriving() || message.hasWholePayload())) {
+				this.tree = message.isArriving() ? Envelope.of(message).payload() : message.root();
+			}
+		}
+		catch (RuntimeException ex) {
+			// It is malformed, and its bytes have to do.
+		}
+	}
+
+	/**
 	 * Takes a reply in place of one that the application had made before.
 	 */
 	public void replaceService(Message message) {
 		this.service = null;
+		this.tree = null;
 		service(message);
 	}
 
@@ -182,7 +203,7 @@ public final class UnmaskedMessage implements ByteSink {
 			searched.judge(masker);
 		}
 		else if (this.tree != null) {
-			masker.values(masker.read(this.tree, List.of()).readForSecrets(), List.of());
+			this.treeUnknown = !masker.learn(this.tree);
 		}
 		this.tree = null;
 	}
@@ -202,6 +223,20 @@ public final class UnmaskedMessage implements ByteSink {
 		if (!this.headersLearnt && this.headers != null) {
 			this.headersLearnt = true;
 			masker.learnHeaders(this.headers.apply(masker::mayBeSecret));
+		}
+	}
+
+	/**
+	 * Shows the masker all values, for strict mode, or tells it that some are out of
+	 * reach.
+	 */
+	public void learnValues(ExchangeMasker masker) {
+		learnSecretsOfHeaders(masker);
+		learnSecretsOfTree(masker, Found.NOTHING);
+		learnSecretsOfBytes(masker);
+		BodyText bytes = this.treeUnknown ? bytes() : null;
+		if (this.treeUnknown && (bytes == null || bytes.text() == null || bytes.truncated() || !bytes.endsEnvelope())) {
+			masker.reasons().missValues();
 		}
 	}
 

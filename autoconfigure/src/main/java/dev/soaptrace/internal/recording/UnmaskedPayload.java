@@ -1,6 +1,5 @@
 package dev.soaptrace.internal.recording;
 
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
 
@@ -126,8 +125,7 @@ public final class UnmaskedPayload {
 	}
 
 	private Search replySearch() {
-		return this.rules.inReply(this.masker.get(), this.operation,
-				(this.inRequest != null) ? this.inRequest.fields() : List.of());
+		return this.rules.inReply(this.masker.get(), this.operation);
 	}
 
 	private static @Nullable Found search(Search search, Message message, boolean mayParse) {
@@ -150,12 +148,15 @@ public final class UnmaskedPayload {
 		if (this.inRequest == null || this.inRequest.isUnreadable()) {
 			Search search = this.rules.inRequest(this.masker.get());
 			BodyText start = this.request.bytes();
-			this.inRequest = this.streamable ? search.inStreamed(start) : search.in(start);
+			this.inRequest = better(this.streamable ? search.inStreamed(start) : search.in(start), inRequest());
 		}
 		if (this.streamable && inReply().isUnreadable()) {
-			Found onTheWire = replySearch().inStreamed(this.reply.bytes());
-			this.inReply = (onTheWire.refusal() != null || inReply().refusal() == null) ? onTheWire : this.inReply;
+			this.inReply = better(replySearch().inStreamed(this.reply.bytes()), inReply());
 		}
+	}
+
+	private static Found better(Found onTheWire, Found inTheTree) {
+		return onTheWire.hasAsMuchAs(inTheTree) ? onTheWire : inTheTree;
 	}
 
 	public Found inRequest() {

@@ -4,6 +4,8 @@ import java.util.function.Supplier;
 
 import org.jspecify.annotations.Nullable;
 
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.origin.Origin;
 import org.springframework.core.env.Environment;
 import org.springframework.lang.Contract;
@@ -34,7 +36,9 @@ public final class BadPropertyException extends RuntimeException {
 	 * The same failure, with the file or variable that the property came from.
 	 */
 	public BadPropertyException withSourceIn(Environment environment) {
-		return new BadPropertyException(this.property, this.reason, Origins.of(this.property, environment));
+		Origin origin = Origins.of(this.property, environment);
+		return new BadPropertyException(this.property, this.reason, (origin != null) ? origin : Origins
+			.below(ConfigurationPropertyName.adapt(this.property, '.'), ConfigurationPropertySources.get(environment)));
 	}
 
 	@Contract("false, _, _ -> fail")

@@ -63,6 +63,12 @@ public final class LenientBinding extends AbstractBindHandler {
 	}
 
 	@Override
+	public <T> @Nullable Bindable<T> onStart(ConfigurationPropertyName name, Bindable<T> target, BindContext context) {
+		PayloadShapes.check(name, target.getType().toClass(), context.getSources());
+		return super.onStart(name, target, context);
+	}
+
+	@Override
 	public @Nullable Object onSuccess(ConfigurationPropertyName name, Bindable<?> target, BindContext context,
 			Object result) {
 		Object value = result;

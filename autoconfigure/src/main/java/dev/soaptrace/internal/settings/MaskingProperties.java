@@ -16,10 +16,13 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param headers Transport headers to mask.
  * @param patterns Regular expressions whose matches are masked in every value.
  * @param keys Keys whose value is masked in a key/value pair.
+ * @param reasons Whether to show or hide the reasons of faults and refusals, and the
+ * messages of exceptions.
  */
 public record MaskingProperties(@DefaultValue("standard") Mode mode, @DefaultValue List<String> keep,
 		@DefaultValue List<String> elements, @DefaultValue List<String> attributes, @DefaultValue List<String> headers,
-		@DefaultValue List<String> patterns, @DefaultValue List<String> keys) {
+		@DefaultValue List<String> patterns, @DefaultValue List<String> keys,
+		@DefaultValue("show") ReasonTexts reasons) {
 
 	/**
 	 * How much of a message is hidden.
@@ -31,6 +34,19 @@ public record MaskingProperties(@DefaultValue("standard") Mode mode, @DefaultVal
 
 		/** Every value that is not kept. */
 		STRICT
+
+	}
+
+	/**
+	 * What becomes of reasons and the messages of exceptions.
+	 */
+	public enum ReasonTexts {
+
+		/** They are masked and shown. */
+		SHOW,
+
+		/** They are withheld. */
+		HIDE
 
 	}
 

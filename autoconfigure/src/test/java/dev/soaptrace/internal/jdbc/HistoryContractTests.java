@@ -81,9 +81,10 @@ class HistoryContractTests {
 		return new SoapExchange(id, time, Duration.ofNanos(1_234_567), Side.SERVER, text, text, text, text, text, text,
 				ExchangePattern.ASYNC_REPLY, Outcome.FAULT, 500, false, true, text,
 				new Fault(text, text, List.of(text)), new Failure(text, text), text, text, text, Map.of("order", text),
-				new Addressing(text, text, text, Addressing.Reply.LATE), new Phases(Duration.ofNanos(1),
-						Duration.ofNanos(2), Duration.ofNanos(3), Duration.ofNanos(4), Duration.ofNanos(5)),
-				message, message, text, text, text);
+				new Addressing(text, text, text, Addressing.Reply.LATE),
+				new Phases(Duration.ofNanos(1), Duration.ofNanos(2), Duration.ofNanos(3), Duration.ofNanos(4),
+						Duration.ofNanos(5)),
+				message, message, text, text, text, Map.of("order", List.of("other", text)));
 	}
 
 	@Test
@@ -110,6 +111,19 @@ class HistoryContractTests {
 	}
 
 	@Test
+	void everyValueOfAFieldFindsItsExchange() {
+		open(100);
+		List<String> orders = IntStream.range(100, 200).mapToObj((i) -> "A-" + i).toList();
+		store(List.of(exchange("batch").fields(Map.of("order", "A-150")).fieldValues(Map.of("order", orders)).build(),
+				exchange("bare").build()));
+		for (String order : List.of("A-100", "A-150", "a-199")) {
+			assertThat(ids(this.history, SoapExchangeQuery.builder().fields(Map.of("order", order))))
+				.containsExactly("batch");
+			assertThat(ids(this.history, SoapExchangeQuery.builder().words(List.of(order)))).containsExactly("batch");
+		}
+	}
+
+	@Test
 	void everyQueryFindsWhatItsConditionsSay() {
 		open(1000);
 		Random random = new Random(11);
@@ -128,6 +142,7 @@ class HistoryContractTests {
 				.instance(word.get())
 				.traceId(word.get())
 				.fields(Map.of("order", word.get(), "Tenant", word.get()))
+				.fieldValues(Map.of("order", List.of(word.get(), word.get())))
 				.request(new CapturedMessage(null, 1, Map.of(), word.get(), null, false, List.of(), null))
 				.build())
 			.toList();

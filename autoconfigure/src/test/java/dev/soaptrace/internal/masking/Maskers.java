@@ -1,11 +1,15 @@
 package dev.soaptrace.internal.masking;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 
 import dev.soaptrace.internal.settings.MaskingProperties;
 import dev.soaptrace.masking.MaskingRule;
+
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.MapConfigurationPropertySource;
 
 /**
  * Builds maskers for tests.
@@ -28,13 +32,13 @@ public final class Maskers {
 	}
 
 	public static Masker masker(Map<String, List<String>> properties, MaskingRule... rules) {
-		Function<String, List<String>> value = (name) -> properties.getOrDefault(name, List.of());
+		Map<String, String> flat = new HashMap<>();
+		properties.forEach((name, entries) -> IntStream.range(0, entries.size())
+			.forEach((i) -> flat.put("masking." + name + (name.matches("mode|reasons") ? "" : "[" + i + "]"),
+					entries.get(i))));
+		// It is bound, because the constructor differs between releases.
 		return new Masker(
-				new MaskingProperties(
-						value.apply("mode").contains("strict") ? MaskingProperties.Mode.STRICT
-								: MaskingProperties.Mode.STANDARD,
-						value.apply("keep"), value.apply("elements"), value.apply("attributes"), value.apply("headers"),
-						value.apply("patterns"), value.apply("keys")),
+				new Binder(new MapConfigurationPropertySource(flat)).bindOrCreate("masking", MaskingProperties.class),
 				List.of(rules));
 	}
 

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 import javax.xml.namespace.QName;
@@ -110,9 +112,15 @@ class MaskingAsReleasedTests {
 	 */
 	static class Outputs implements BiFunction<List<String>, Integer, List<String>> {
 
-		private final List<Masker> maskers = List.of(Maskers.masker(Map.of()),
-				Maskers.masker(Map.of("mode", List.of("strict"))), configured("standard"), configured("strict"),
-				Maskers.masker(Map.of(), new Rule()));
+		/** Strict mode now hides more in there. */
+		private static final Pattern REASON = Pattern.compile(
+				"(?s)(<faultstring[^>]*>|<(?:[\\w-]+:)?Text xml:lang[^>]*>).*?(?=</faultstring>|</(?:[\\w-]+:)?Text>|\\z)");
+
+		private final List<Masker> strict = List.of(Maskers.masker(Map.of("mode", List.of("strict"))),
+				configured("strict"));
+
+		private final List<Masker> maskers = List.of(Maskers.masker(Map.of()), this.strict.get(0),
+				configured("standard"), this.strict.get(1), Maskers.masker(Map.of(), new Rule()));
 
 		private static Masker configured(String mode) {
 			return Maskers.masker(Map.of("mode", List.of(mode), "elements",
@@ -127,8 +135,11 @@ class MaskingAsReleasedTests {
 			for (Masker masker : this.maskers) {
 				ExchangeMasker exchange = masker.newExchange();
 				for (String input : inputs) {
-					outputs.add(exchange.body(input.substring(0, Math.min(cut, input.length())), cut < input.length())
-						.toString());
+					MaskedBody body = exchange.body(input.substring(0, Math.min(cut, input.length())),
+							cut < input.length());
+					Matcher reason = REASON.matcher(body.text());
+					outputs.add((this.strict.contains(masker) && reason.find()) ? reason.replaceAll("$1")
+							: body.toString());
 				}
 				String last = inputs.get(inputs.size() - 1);
 				String text = last.substring(0, Math.min(cut, last.length()));

@@ -8,7 +8,7 @@ import java.util.function.IntUnaryOperator;
  * Generates well-formed documents for strict mode. Every value is written in Greek
  * letters, except those that are kept, and nothing else is.
  */
-final class StrictDocuments {
+public final class StrictDocuments {
 
 	static final Masker MASKER = Maskers
 		.masker(Map.of("mode", List.of("strict"), "keep", List.of("orderId", "Item/@no")));
@@ -27,11 +27,11 @@ final class StrictDocuments {
 
 	private final IntUnaryOperator choices;
 
-	StrictDocuments(IntUnaryOperator choices) {
+	public StrictDocuments(IntUnaryOperator choices) {
 		this.choices = choices;
 	}
 
-	String next() {
+	public String next() {
 		return pick(List.of("", "<?xml version=\"1.0\"?>\n", "<!--λ-->", "<!DOCTYPE r [<!ENTITY e '<λ/>'>]>")) + "<r>"
 				+ element(3) + KEPT + element(2) + "</r>";
 	}

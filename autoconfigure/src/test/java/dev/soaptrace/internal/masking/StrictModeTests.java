@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 import dev.soaptrace.exchange.AttachmentSummary;
-import dev.soaptrace.internal.settings.MaskingProperties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -91,9 +90,7 @@ class StrictModeTests {
 
 	@Test
 	void keepWithANamespaceDoesNotShowAnElementWhoseNamespaceIsUnknown() {
-		List<String> none = List.of();
-		Masker masker = new Masker(new MaskingProperties(MaskingProperties.Mode.STANDARD, List.of("{urn:a}token"), none,
-				none, none, none, none), List.of());
+		Masker masker = Maskers.masker(Map.of("keep", List.of("{urn:a}token")));
 		assertThat(masker.newExchange()
 			.body("<r xmlns:a=\"urn:a\"><a:token>shown</a:token><b:token>other</b:token></r>", false)
 			.text()).contains("<a:token>shown</a:token><b:token>***</b:token>");

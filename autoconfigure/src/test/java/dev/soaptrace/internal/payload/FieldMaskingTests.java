@@ -89,7 +89,7 @@ class FieldMaskingTests {
 					: this.rules.inRequest(this.masker.newExchange()).in(BodyText.of(envelope, false));
 			Matcher shown = PROBE.matcher(this.masker.newExchange().body(envelope, false).text());
 			String expected = shown.find() ? shown.group(1) : "***";
-			String field = found.mask(this.masker.newExchange()).stream().findFirst().orElse(null);
+			String field = masked(found, this.masker.newExchange()).stream().findFirst().orElse(null);
 			assertThat(field).as(envelope).isEqualTo(expected);
 			hidden += expected.equals(value) ? 0 : 1;
 		}
@@ -111,22 +111,27 @@ class FieldMaskingTests {
 		ExchangeMasker exchange = this.masker.newExchange();
 		exchange.operation(new QName(operation));
 		exchange.body(Soap.envelope("<" + operation + "/>"), false);
-		Found found = this.rules.inReply(exchange, new QName(operation), List.of())
+		Found found = this.rules.inReply(exchange, new QName(operation))
 			.in(new SpringMessage(
 					Messages.receive(Stack.SAAJ_11.factory(), "text/xml; charset=utf-8", new ByteArrayInputStream(
 							Soap.envelope("<Done>" + padded + "</Done>").getBytes(StandardCharsets.UTF_8)))));
-		assertThat(found.mask(exchange)).containsExactly(expected);
+		assertThat(masked(found, exchange)).containsExactly(expected);
 	}
 
 	@Test
 	void loginThatIsNotTheFirstInItsBodyStillHidesWhatItsReplyRepeats() {
 		ExchangeMasker exchange = this.masker.newExchange();
 		exchange.operation(new QName("Ping"));
-		Found found = this.rules.inReply(exchange, new QName("Ping"), List.of())
+		Found found = this.rules.inReply(exchange, new QName("Ping"))
 			.in(BodyText.of(Soap.envelope("<Done><name xmlns='urn:q'>Zq9x77ab</name><a><b>Zq9x77ab</b></a></Done>"),
 					false));
 		exchange.body(Soap.envelope("<Ping/><Login/>"), false);
-		assertThat(found.mask(exchange)).containsExactly("***");
+		assertThat(masked(found, exchange)).containsExactly("***");
+	}
+
+	private static List<String> masked(Found found, ExchangeMasker masker) {
+		found.mask(masker);
+		return found.fields.stream().map((field) -> field.texts.masked().get(0)).toList();
 	}
 
 }

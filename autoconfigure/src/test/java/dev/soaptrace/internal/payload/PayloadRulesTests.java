@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -50,11 +51,16 @@ class PayloadRulesTests {
 		// What follows END stands beside the payload, as the targets of references do.
 		String[] parts = content.split("END");
 		String envelope = Soap.envelope(Soap.payload("Done", parts[0]) + ((parts.length > 1) ? parts[1] : ""));
-		Found found = rules.inReply(masker.newExchange(), new QName("Pay"), List.of())
+		Found found = rules.inReply(masker.newExchange(), new QName("Pay"))
 			.in(new SpringMessage(new SaajSoapMessage(saaj(envelope))));
-		List<String> masked = found.mask(masker.newExchange());
-		return new Result(found.fields().contains("f") ? masked.get(found.fields().indexOf("f")) : null,
-				(found.refusal() != null) ? found.refusal().code() + ": " + found.reason(masker.newExchange()) : "none",
+		found.mask(masker.newExchange());
+		return new Result(
+				rules.valuesIn(Found.NOTHING, found, null, UnaryOperator.identity())
+					.stream()
+					.map(FieldValues::chosen)
+					.findFirst()
+					.orElse(null),
+				(found.refusal() != null) ? found.refusal().code() + ": " + found.reason() : "none",
 				masker.newExchange().body(envelope, false).text());
 	}
 
@@ -149,6 +155,90 @@ class PayloadRulesTests {
 			.field()).isEqualTo(expected);
 	}
 
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', quoteCharacter = '`',
+			textBlock = """
+							when: status, is-not: [OK]           | <item><key>status</key><value>FAILED</value></item> | r: FAILED
+							when: status, is-not: [OK]           | <item><value>FAILED</value><name>Status</name></item> | r: FAILED
+							when: status, is-not: [OK]           | <key>a</key><value>1</value><key>status</key><value>OK</value> | none
+							when: status, is-not: [OK]           | <p name="status">FAILED</p> | r: FAILED
+							when: status, is-not: [OK]           | <p name="status" value="OK"/> | none
+							when: status, is-not: [OK]           | <p name="status" value="KO"/> | r: KO
+							when: status, is-not: [OK]           | <p><name>status</name><text>Went well</text><value>OK</value></p> | none
+							when: status, is-not: [OK]           | <member><name>status</name><value><string>KO</string></value></member> | r: KO
+							when: status, is-not: [OK]           | <e><key>status</key><value href="#1"/></e>END<m id="1">KO</m> | r: KO
+							when: status, is-not: [OK]           | <e><key>order.status</key><value>KO</value></e> | r: KO
+							when: status, is-not: [OK]           | FAR<d>&lt;e>&lt;key>status&lt;/key>&lt;value>KO&lt;/value>&lt;/e></d> | r: KO
+							when: status, is-not: [OK]           | <e><key>status</key><value>KO</value></e><status>OK</status> | none
+							when: status, is-not: [OK]           | <d>{"status":"KO"}</d>FAR<status>OK</status> | none
+							when: status, is-not: [OK]           | <d>{"a":"&lt;status>KO&lt;/status>"}</d><status>OK</status> | none
+							when: status, is-not: [OK]           | <note>status: late, status=KO, "status": "KO"</note> | none
+							when: b/status, is: [KO]             | <a><e><key>status</key><value>KO</value></e></a> | none
+							when: a/status, is: [KO]             | <a><e><key>status</key><value>KO</value></e></a> | r: KO
+							when: success, is: [false]           | <Result>{"success":false}</Result> | r: false
+					when: status, is-not: [OK]           | <column name="Status"/> | none
+					when: status, is-not: [OK]           | <e><key>status</key><value/></e> | r: null
+					when: Error                          | <x:element xmlns:x="http://www.w3.org/2001/XMLSchema" name="Error"><x:any id="a"/></x:element> | none
+					when: status, is-not: [OK]           | <Attribute Name="Status"><Type>text</Type><Value>KO</Value></Attribute> | r: KO
+					when: status, is-not: [OK]           | <Column name="Status"><Type>text</Type></Column> | none
+					when: status, is-not: [OK]           | <p name="status">OK</p><p name="marital.status">single</p> | none
+					when: c, is: [100-2001]              | <c>200</c> | none
+					when: S, is: [KO], reason: T         | <i><S href="#0"/><T>a</T></i><i><S href="#1"/><T>b</T></i>END<m id="1">KO</m><m id="0">OK</m> | r: b
+							when: success, is: [false]           | <Result>{ "success" : true }</Result> | none
+							when: success, is: [false]           | <Result json='{"success":false}'/> | r: false
+							when: success, is: [false]           | <Result>{"body":"{\\"success\\":false}"}</Result> | r: false
+							when: ok, is: [0], reason: why       | <R>{"ok":0,"why":"Say \\"no\\" to 5%20 \\u00e9"}</R> | r: Say "no" to 5%20 é
+							when: R/data/code, is: [7]           | <R>{"code":1,"data":{"code":7}}</R> | r: 7
+							when: lines/code, is: [7]            | <R>{"lines":[{"code":1},{"code":7}]}</R> | r: 7
+							when: codes, is: [7]                 | <R>{"codes":[1, 7]}</R> | r: 1 7
+							when: error                          | <R>{"error":null,"a":1}</R> | none
+							when: error, is-not: [0]             | <R>{"error":null}</R> | none
+							when: error                          | <R>{"error":"null"}</R> | r: null
+							when: error                          | <R>{"error":{ },"b":{"c":1}}</R> | none
+							when: errors                         | <R>{"errors":[],"b":{"c":1}}</R> | none
+							when: error                          | <R>{"error":{"code":5,"text":"Late","pin":42},"b":1}</R> | r: 5 Late ***
+							when: errors                         | <R>{"errors":[{"text":"Late"}],"b":{"c":1}}</R> | r: Late
+							when: command/@xsi:type, is: [Error] | <command type="a" XSI xsi:type="Error"/> | r: Error
+							when: command/@xsi:type, is: [Error] | <command type="Error"/> | none
+							when: command/@xsi:type, is: [Error] | <command XSI xmlns:n="urn:n" xsi:type="n:Error"/> | r: n:Error
+							when: command/@type, is: [Error]     | <command XSI xsi:type="Error" type="a"/> | none
+							when: c, is: [2000..3999]            | <c>2000</c> | r: 2000
+							when: c, is: [2000..3999]            | <c> 03999 </c> | r: 03999
+							when: c, is: [2000..3999]            | <c>1999</c><c>4000</c><c>2500.5</c><c>x2500</c><c/> | none
+							when: c, is: [2000-3999]             | <c>2303</c> | r: 2303
+							when: c, is: [12-03]                 | <c>7</c><c>12-03</c> | r: 12-03
+							when: c, is-not: [-5..-1, 0]         | <c>-5</c><c>0</c><c>1</c> | r: 1
+							when: c, is: ["E*"]                  | <c>WE</c><c>e17</c> | r: e17
+							when: c, is: ["*no*funds"]           | <c>no funds left</c><c>Has no more funds</c> | r: Has no more funds
+							when: c, is: ["ab*ba"]               | <c>aba</c> | none
+							when: Error, operations: [pay]       | <Error>Late</Error> | r: Late
+							when: S, is: [KO], reason: T         | <T>a</T><S>OK</S><T>b</T><S>KO</S><T>c</T><S>OK</S> | r: b
+							""")
+	void failureRuleFollowsPairsJsonTypesRangesAndPatterns(String rule, String content, String expected)
+			throws IOException {
+		failureRuleMeansWhatItSays(rule,
+				content.replace("XSI", "xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'"), expected);
+	}
+
+	@ParameterizedTest
+	@CsvSource(delimiter = '|', quoteCharacter = '`',
+			textBlock = """
+							pin  |                      | <e><key>pin</key><value>4829</value></e> | ***
+							pin  |                      | <d>{"pin":4829}</d> | ***
+							pins | keys: [pins]         | <d>{"pins":["4829","77"]}</d> | ***
+							ref  |                      | <token>{"ref":"Zq9x77"}</token> | ***
+							ref  | elements: [Customer] | <d>{"Customer":{"ref":"Zq9x77"}}</d> | ***
+					ref  | elements: [Customer] | <d>{"Customer":[{"ref":"Zq9x77"}]}</d> | ***
+							ref  |                      | <d>{"ref":"x-hunter\\u0032secret"}</d><password>hunter2secret</password> | x-***
+							ref  |                      | <d>{"ref":[4007000000027]}</d> | ***0027
+							ref  | elements: [Customer] | <Customer><p name="ref" value="7"/></Customer> | ***
+							ref  | mode: strict         | <d>{"ref":"4711"}</d> | 4711
+							""")
+	void fieldOfAPairOrOfJsonIsMaskedAsItIsThere(String selector, String masking, String content, String expected)
+			throws IOException {
+		fieldIsMaskedAsItIsInItsMessage(selector, masking, content, expected);
+	}
+
 	@Test
 	void targetOfAReferenceIsMaskedByTheNameThatRefersToIt() throws IOException {
 		assertThat(search("", """
@@ -239,6 +329,13 @@ class PayloadRulesTests {
 		assertThat(search("payload.failures.r.when: Error", "<d><![CDATA[<r><a xmlns:n='" + "u".repeat(100_000) + "'"
 				+ attributes + "/><Error>No</Error></r>]]></d>")
 			.refusal()).isEqualTo("r: No");
+	}
+
+	@Test
+	void referencesThatWouldTakeQuadraticTimeAreGivenUpWithAWarning() throws IOException {
+		search("payload.fields.f: [ref]",
+				"<ref href='#1'/>".repeat(8000) + "END<m id='1'> " + "x".repeat(120_000) + "</m>");
+		assertThat(this.warnings).singleElement().asString().contains("too complex");
 	}
 
 	@Test

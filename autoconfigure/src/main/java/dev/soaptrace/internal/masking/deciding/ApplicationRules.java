@@ -67,7 +67,7 @@ final class ApplicationRules implements Rule {
 
 	private static boolean isKey(Name name, Policy policy) {
 		String key = name.lowerCase();
-		String last = key.substring(key.lastIndexOf('.') + 1);
+		String last = name.lastPart();
 		return policy.keys().contains(key) || policy.keys().contains(last)
 				|| policy.keys().contains(name.text().toLowerCase(Locale.ROOT)) || policy.hidden().endsInElement(key)
 				|| policy.hidden().endsInElement(last) || policy.headers().contains(key)

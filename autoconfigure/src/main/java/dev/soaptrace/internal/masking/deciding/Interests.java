@@ -1,6 +1,7 @@
 package dev.soaptrace.internal.masking.deciding;
 
 import java.util.List;
+import java.util.Locale;
 
 import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.reading.Sieve;
@@ -36,6 +37,12 @@ public final class Interests extends Sieve {
 	protected boolean isNotable(Name name) {
 		return this.all || (name.traits() & Rules.BUILT_IN_CUES) != 0 || this.sought.contains(name.lowerCase())
 				|| ApplicationRules.mayName(name, this.policy);
+	}
+
+	@Override
+	protected boolean seeksIn(String json) {
+		return this.all
+				|| (!this.sought.isEmpty() && this.sought.stream().anyMatch(json.toLowerCase(Locale.ROOT)::contains));
 	}
 
 	@Override

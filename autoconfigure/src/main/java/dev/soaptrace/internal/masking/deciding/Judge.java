@@ -24,15 +24,22 @@ public final class Judge {
 
 	private final Secrets secrets = new Secrets();
 
+	private final Reasons reasons;
+
 	/** Made at first use: most exchanges that are not captured need no rule. */
 	private @Nullable Rules rules;
 
 	public Judge(Policy policy) {
 		this.policy = policy;
+		this.reasons = new Reasons(policy);
 	}
 
 	public Secrets secrets() {
 		return this.secrets;
+	}
+
+	public Reasons reasons() {
+		return this.reasons;
 	}
 
 	private Rules rules() {
@@ -78,7 +85,14 @@ public final class Judge {
 	 * @param strictly whether to hide every value that is not kept
 	 */
 	public Findings decide(Reading reading, boolean strictly) {
-		return decide(reading, strictly, List.of());
+		Findings findings = decide(reading, strictly, List.of());
+		if (reading.kind() == InputKind.BODY) {
+			this.reasons.hideInBody(findings);
+		}
+		else if (reading.kind() == InputKind.REASON) {
+			this.reasons.hideIn(reading.root(), findings);
+		}
+		return findings;
 	}
 
 	/**
@@ -130,6 +144,9 @@ public final class Judge {
 		decisions.withholdUnreadable();
 		search(reading, decisions, findings);
 		new Echoes(findings, decisions).search();
+		if (reading.kind() == InputKind.BODY) {
+			this.reasons.learn(reading, decisions);
+		}
 		if (strictly) {
 			new StrictMode(findings, decisions, this.policy.fields(), echoesUnknown).apply();
 		}

@@ -4,10 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
+import dev.soaptrace.internal.masking.names.Name;
+import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Value;
 import dev.soaptrace.internal.masking.reading.ValueKind;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +27,7 @@ public record Selector(List<Step> steps, boolean attribute, String lastName) {
 
 	private static final String NAME = "[\\p{L}_][\\p{L}\\p{M}\\p{N}_.-]*";
 
-	/** A prefix means nothing outside its message, so it stands for any namespace. */
-	private static final Pattern STEP = Pattern.compile("(@)?(?:\\{([^{}]*)}|" + NAME + ":)?(" + NAME + ")(/|$)");
+	private static final Pattern STEP = Pattern.compile("(@)?(?:\\{([^{}]*)}|(" + NAME + "):)?(" + NAME + ")(/|$)");
 
 	/**
 	 * Reads an entry of a property.
@@ -45,7 +47,7 @@ public record Selector(List<Step> steps, boolean attribute, String lastName) {
 								+ "A parent is the direct one. Wildcards, conditions and a leading slash are not supported.");
 			}
 			marked = matcher.group(1) != null;
-			steps.add(new Step(matcher.group(2), matcher.group(3).toLowerCase(Locale.ROOT)));
+			steps.add(new Step(matcher.group(2), matcher.group(3), matcher.group(4).toLowerCase(Locale.ROOT)));
 		}
 		List<Step> dotted = steps.stream().flatMap(Step::splitAtDots).toList();
 		boolean isAttribute = attribute || marked;
@@ -64,45 +66,103 @@ public record Selector(List<Step> steps, boolean attribute, String lastName) {
 	}
 
 	/**
-	 * Whether it names an element or attribute.
-	 * @param inDoubt the answer where that hangs on a namespace that is not known
+	 * Whether it begins at the SOAP headers.
 	 */
-	public boolean matches(Value value, boolean inDoubt) {
-		return endsIn(value) && matches(value, this.steps.size() - 1, inDoubt);
+	public boolean beginsWithHeader() {
+		int first = this.steps.get(0).name().equals("envelope") ? 1 : 0;
+		return this.steps.size() > first + 1 && this.steps.get(first).name().equals("header");
+	}
+
+	/**
+	 * How well the prefix of an attribute fits, to choose among those of one local name.
+	 * More is better.
+	 */
+	public int fitOf(Value attribute) {
+		String wanted = Objects.requireNonNullElse(this.steps.get(this.steps.size() - 1).prefix(), "");
+		String prefix = attribute.name().prefix();
+		return wanted.equals(prefix) ? 2 : (wanted.isEmpty() == prefix.isEmpty()) ? 1 : 0;
+	}
+
+	/**
+	 * Whether it names a value.
+	 */
+	public boolean matches(Value value, Matching matching) {
+		boolean ends = endsIn(value) || (matching == Matching.KEYS_TOO && !this.attribute
+				&& this.steps.get(this.steps.size() - 1).isKeyOf(value));
+		return ends && matches(value, this.steps.size() - 1, matching);
 	}
 
 	/**
 	 * A parent that is the target of a reference also stands where that reference does.
 	 * Its id is no part of its content.
 	 */
-	private boolean matches(Value value, int step, boolean inDoubt) {
-		if (!this.steps.get(step).matches(value, inDoubt)) {
+	private boolean matches(Value value, int step, Matching matching) {
+		boolean byKey = matching == Matching.KEYS_TOO && this.steps.get(step).isKeyOf(value);
+		if (!byKey && !this.steps.get(step).matches(value, matching == Matching.IN_DOUBT)) {
 			return false;
 		}
-		Value parent = value.parent();
+		Value parent = value.holder();
 		if (step == 0 || parent == null) {
 			return step == 0;
 		}
 		boolean isId = value.kind() == ValueKind.ATTRIBUTE && value.name().local().equals("id");
-		return matches(parent, step - 1, inDoubt)
-				|| (!isId && parent.referrers().anyMatch((referrer) -> matches(referrer, step - 1, inDoubt)));
+		// The element around a key and its value need not be named.
+		Value aroundThePair = (byKey && !value.keys().isEmpty()
+				&& (value.name().is(Trait.HOLDS_VALUE) || value.name().is(Trait.MAY_HOLD_VALUE))) ? parent.holder()
+						: null;
+		return matches(parent, step - 1, matching)
+				|| (aroundThePair != null && matches(aroundThePair, step - 1, matching))
+				|| (!isId && parent.referrers().anyMatch((referrer) -> matches(referrer, step - 1, matching)));
+	}
+
+	/**
+	 * What counts as a match.
+	 */
+	public enum Matching {
+
+		/** An element or attribute that is certainly the named one. */
+		CERTAIN,
+
+		/** Also one whose namespace or prefix leaves that open. */
+		IN_DOUBT,
+
+		/** A certain one, the value of a pair by its key, and a member of JSON. */
+		KEYS_TOO
+
 	}
 
 	/**
 	 * One name of a path.
 	 *
 	 * @param namespace its namespace, or {@code null} for any
+	 * @param prefix its prefix. That means nothing outside its message, so it stands for
+	 * any namespace, except for the customary {@code xsi}
 	 * @param name its local name, in lower case
 	 */
-	public record Step(@Nullable String namespace, String name) {
+	public record Step(@Nullable String namespace, @Nullable String prefix, String name) {
 
 		boolean matches(Value value, boolean inDoubt) {
-			return this.name.equals(value.name().lowerCase()) && (this.namespace == null
-					|| ((value.namespace() != null) ? this.namespace.equals(value.namespace()) : inDoubt));
+			if (!this.name.equals(value.name().lowerCase())) {
+				return false;
+			}
+			if (this.namespace == null) {
+				return inDoubt || !"xsi".equals(this.prefix) || value.mayBeOfTheSchemaInstance();
+			}
+			return (value.namespace() != null) ? this.namespace.equals(value.namespace()) : inDoubt;
+		}
+
+		boolean isKeyOf(Value value) {
+			return this.namespace == null && ((value.isJsonMember() && isKey(value.name()))
+					|| (!value.keys().isEmpty() && value.keys().stream().anyMatch(this::isKey)));
+		}
+
+		/** A key such as {@code order.id} is a path too. */
+		private boolean isKey(Name key) {
+			return this.name.equals(key.lowerCase()) || this.name.equals(key.lastPart());
 		}
 
 		Stream<Step> splitAtDots() {
-			return Arrays.stream(this.name.split("\\.+")).map((part) -> new Step(this.namespace, part));
+			return Arrays.stream(this.name.split("\\.+")).map((part) -> new Step(this.namespace, this.prefix, part));
 		}
 
 	}

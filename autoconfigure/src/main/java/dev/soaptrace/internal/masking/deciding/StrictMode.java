@@ -1,9 +1,6 @@
 package dev.soaptrace.internal.masking.deciding;
 
-import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,23 +21,11 @@ import dev.soaptrace.internal.masking.reading.ValueKind;
  */
 final class StrictMode {
 
-	private static final Set<String> SOAP = Set.of("http://schemas.xmlsoap.org/soap/envelope/",
-			"http://www.w3.org/2003/05/soap-envelope");
-
 	private static final Pattern XML_DECLARATION = Pattern.compile(
 			"\uFEFF?(?:<\\?xml\\s+version\\s*=\\s*[\"']1\\.\\d[\"'](?:\\s+encoding\\s*=\\s*[\"'][\\w.:-]{1,40}[\"'])?(?:\\s+standalone\\s*=\\s*[\"'](?:yes|no)[\"'])?\\s*\\?>)?");
 
 	private static final Pattern QUALIFIED_NAME = Pattern
 		.compile("(?:[\\p{L}_][\\p{L}\\d_.-]*:)?[\\p{L}_][\\p{L}\\d_.-]*");
-
-	private static final Pattern FAULT_CODE = Pattern
-		.compile("Envelope/Body/Fault/(?:faultcode|Code/(?:Subcode/)*Value)");
-
-	private static final Pattern FAULT_REASON = Pattern.compile("Envelope/Body/Fault/(?:faultstring|Reason/Text)");
-
-	private static final Set<String> IN_A_FAULT = Set.of("faultcode", "faultstring", "Value", "Text");
-
-	private static final int DEEPEST_FAULT_CODE = 16;
 
 	private final Findings findings;
 
@@ -107,24 +92,11 @@ final class StrictMode {
 	}
 
 	private boolean isFaultCodeOrReason(Value element) {
-		if (!IN_A_FAULT.contains(element.name().local())) {
-			return false;
-		}
-		Deque<String> names = new ArrayDeque<>();
-		for (Value step = element; step != null && step.kind() == ValueKind.ELEMENT; step = step.parent()) {
-			String namespace = step.namespace();
-			if (names.size() > DEEPEST_FAULT_CODE
-					|| (step != element && (namespace == null || !SOAP.contains(namespace)))) {
-				return false;
-			}
-			names.push(step.name().local());
-		}
-		String path = String.join("/", names);
-		boolean reason = FAULT_REASON.matcher(path).matches();
-		if (reason && this.echoesUnknown) {
+		FaultPart part = FaultPart.of(element);
+		if (part == FaultPart.REASON && this.echoesUnknown) {
 			this.findings.withhold(element.range(), Doubt.TOO_MANY_SECRETS);
 		}
-		return reason || FAULT_CODE.matcher(path).matches();
+		return part != FaultPart.NONE;
 	}
 
 	private boolean hasAComment(Value element) {

@@ -18,6 +18,13 @@ public record Name(String text, String prefix, String local, String lowerCase, i
 		return (this.traits & trait.bit()) != 0;
 	}
 
+	/**
+	 * What follows its last dot, in lower case.
+	 */
+	public String lastPart() {
+		return this.lowerCase.substring(this.lowerCase.lastIndexOf('.') + 1);
+	}
+
 	public boolean isAt(String source, int start, int end) {
 		return this.text.length() == end - start && source.startsWith(this.text, start);
 	}

@@ -26,6 +26,9 @@ public enum Doubt {
 	/** It may repeat a secret that was not remembered. */
 	TOO_MANY_SECRETS("too many secrets to check for echoes"),
 
+	/** It is a reason, and may repeat a hidden value that was not read. */
+	UNREAD_VALUES("strict mode could not check the reason against all values"),
+
 	/** A pattern did not finish. */
 	PATTERN_FAILED("a masking pattern was too expensive"),
 

@@ -19,6 +19,9 @@ public enum InputKind {
 	/** A URL loses its user info, query values and fragment. */
 	TEXT,
 
+	/** As {@link #TEXT}, and it says why a call has failed. */
+	REASON,
+
 	/** As {@link #TEXT}, and all of the input is one URL. */
 	URI,
 

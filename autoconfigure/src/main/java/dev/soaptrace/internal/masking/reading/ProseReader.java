@@ -108,9 +108,20 @@ final class ProseReader {
 	private void openBrace(Name key, int at) {
 		if (startsObject(at)) {
 			this.open = add(ValueKind.MEMBER, key, at, at);
+			noteArrayOf(this.open);
 		}
 		else {
 			this.plainBraces++;
+		}
+	}
+
+	/** The objects in an array are read as siblings of its member. */
+	private void noteArrayOf(Value object) {
+		Tree tree = this.reading.tree;
+		int before = object.get(Tree.PREVIOUS);
+		int array = (tree.extras(before).array > 0) ? tree.extras(before).array : before;
+		if (array > 0 && object.start() < tree.get(array, Tree.END)) {
+			tree.extrasToChange(object.index).array = array;
 		}
 	}
 

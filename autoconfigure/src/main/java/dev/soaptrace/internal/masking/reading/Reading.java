@@ -87,6 +87,13 @@ public final class Reading implements AutoCloseable {
 		return this.hasReferences;
 	}
 
+	/**
+	 * Whether any value may have a key, or stand in a text.
+	 */
+	public boolean mayHaveKeys() {
+		return this.tree.hasExtras();
+	}
+
 	public boolean hasMoreThanItsStart() {
 		return this.endOfStart > 0;
 	}
@@ -151,6 +158,19 @@ public final class Reading implements AutoCloseable {
 		for (int i = from; i < valueCount(); i++) {
 			String name = this.tree.name(i).lowerCase();
 			if (name.hashCode() == hash && name.equals(lowerCaseName)) {
+				return i;
+			}
+		}
+		return -1;
+	}
+
+	/**
+	 * The number of the next value that has that name or any key, or is JSON, or -1.
+	 */
+	public int indexOfKeyed(String lowerCaseName, int from) {
+		for (int i = from; i < valueCount(); i++) {
+			if (!this.tree.extras(i).keys.isEmpty() || this.tree.kind(i) == ValueKind.MEMBER
+					|| this.tree.name(i).lowerCase().equals(lowerCaseName)) {
 				return i;
 			}
 		}

@@ -38,6 +38,11 @@ public abstract class Sieve implements XmlTest {
 	protected abstract boolean mayTellASecret(String text, boolean oneWord);
 
 	/**
+	 * Whether JSON may have a member that is sought.
+	 */
+	protected abstract boolean seeksIn(String json);
+
+	/**
 	 * The value of a pair is named by its key, which may come later.
 	 */
 	final boolean wants(Name name) {

@@ -43,7 +43,7 @@ final class Tree {
 	/** Only the start of that text is here. */
 	static final int SHORTENED = 1 << 11;
 
-	/** That text begins and ends as XML does, and has been read. */
+	/** That text begins and ends as XML does. */
 	static final int HOLDS_XML = 1 << 12;
 
 	/** It holds more than digits and space. */
@@ -52,6 +52,9 @@ final class Tree {
 	private static final int HAS_EXTRAS = 1 << 14;
 
 	static final int VALUE_AMONG_CHILDREN = 1 << 15;
+
+	/** The values in the text of a parsed value have been read. */
+	static final int READ = 1 << 16;
 
 	/** The traits of a name that may hold the key of a pair. */
 	static final int ANY_KEY = Trait.setOf(Trait.HOLDS_KEY, Trait.MAY_HOLD_KEY);
@@ -183,7 +186,7 @@ final class Tree {
 	 * already.
 	 */
 	void passTraitsDown() {
-		for (int i = 1; this.extras.length > 0 && i < this.size; i++) {
+		for (int i = 1; hasExtras() && i < this.size; i++) {
 			int parent = get(i, PARENT);
 			set(i, TRAITS_AROUND, get(parent, TRAITS_AROUND) | get(parent, TRAITS));
 		}
@@ -254,6 +257,10 @@ final class Tree {
 		this.namespaces[index] = namespace;
 	}
 
+	boolean hasExtras() {
+		return this.extras.length > 0;
+	}
+
 	Extras extras(int index) {
 		return has(index, HAS_EXTRAS) ? extrasToChange(index) : Extras.NONE;
 	}
@@ -306,6 +313,9 @@ final class Tree {
 
 		/** What it refers to, or 0 if that is not there. */
 		int target;
+
+		/** For an object in a JSON array, the member whose value that array is. */
+		int array;
 
 		@Nullable Layer layer;
 

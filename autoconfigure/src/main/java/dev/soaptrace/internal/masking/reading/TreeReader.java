@@ -28,7 +28,7 @@ public final class TreeReader implements AutoCloseable {
 	/** The most elements that are read. */
 	public static final int MAX_ELEMENTS = 100_000;
 
-	/** The most characters of escaped XML that are read. */
+	/** The most characters of escaped XML and JSON that are read. */
 	public static final int MAX_ESCAPED_CHARACTERS = 1_000_000;
 
 	/**
@@ -85,16 +85,8 @@ public final class TreeReader implements AutoCloseable {
 		this.tree.set(0, Tree.END, Integer.MAX_VALUE);
 	}
 
-	/**
-	 * What has been read so far. An element that is still open has children, and none of
-	 * its text.
-	 */
 	public Reading reading() {
 		return this.reading;
-	}
-
-	public boolean hasEnded() {
-		return this.walk == null;
 	}
 
 	public boolean hasPassedOver() {
@@ -106,11 +98,11 @@ public final class TreeReader implements AutoCloseable {
 	}
 
 	/**
-	 * Reads so many more elements.
+	 * Reads all of the message.
 	 * @return the reader to go on with
 	 */
-	public TreeReader readElements(int more) {
-		return read(this.elements + more, Integer.MAX_VALUE);
+	public TreeReader readAll() {
+		return read(Integer.MAX_VALUE);
 	}
 
 	/**
@@ -119,14 +111,14 @@ public final class TreeReader implements AutoCloseable {
 	 * @return the reader to go on with
 	 */
 	public TreeReader readForSecrets() {
-		return read(Integer.MAX_VALUE, LONGEST_TEXT);
+		return read(LONGEST_TEXT);
 	}
 
 	/**
 	 * A message with references is read to its end, because any element may belong to any
 	 * other.
 	 */
-	private TreeReader read(int elementLimit, int characterLimit) {
+	private TreeReader read(int characterLimit) {
 		XmlWalk walk = this.walk;
 		try {
 			while (walk != null) {
@@ -141,8 +133,7 @@ public final class TreeReader implements AutoCloseable {
 				}
 				else {
 					this.tree.mark(this.open, Tree.HAS_ELEMENTS, this.open > 0);
-					if ((this.elements >= elementLimit || this.characters >= characterLimit)
-							&& !this.reading.hasReferences) {
+					if (this.characters >= characterLimit && !this.reading.hasReferences) {
 						break;
 					}
 					element(walk);
@@ -156,6 +147,10 @@ public final class TreeReader implements AutoCloseable {
 			}
 			return this;
 		}
+		catch (WorkLimitException ex) {
+			this.tooComplex = true;
+			return end(Coverage.TOO_LARGE);
+		}
 		catch (RuntimeException ex) {
 			return end(Coverage.UNREADABLE);
 		}
@@ -168,7 +163,7 @@ public final class TreeReader implements AutoCloseable {
 		close();
 		TreeReader whole = new TreeReader(this.root, this.sieve);
 		whole.reading.hasReferences = true;
-		return whole.readForSecrets();
+		return whole.readAll();
 	}
 
 	private TreeReader end(Coverage reached) {
@@ -181,15 +176,6 @@ public final class TreeReader implements AutoCloseable {
 			References.follow(this.reading);
 		}
 		return this;
-	}
-
-	/**
-	 * Lets go of the message.
-	 */
-	public void stop() {
-		if (this.walk != null) {
-			end(this.coverage);
-		}
 	}
 
 	private void element(XmlWalk walk) {
@@ -237,7 +223,7 @@ public final class TreeReader implements AutoCloseable {
 			XmlAttribute attribute = attributes.get(i);
 			Name name = Names.of(attribute.qualifiedName());
 			if (!name.is(Trait.XMLNS)) {
-				setText(add(ValueKind.ATTRIBUTE, name, attribute.namespace()), attribute.value(), LONGEST_TEXT);
+				readText(add(ValueKind.ATTRIBUTE, name, attribute.namespace()), attribute.value());
 				key |= Pairs.isKey(name, attribute.value(), 0, attribute.value().length());
 				this.reading.hasReferences |= References.idIn(name, attribute.value().strip()) != null;
 			}
@@ -314,10 +300,11 @@ public final class TreeReader implements AutoCloseable {
 		}
 		try {
 			if (text != null && leaf && isXml(text)) {
+				this.tree.mark(element, Tree.HOLDS_XML, true);
 				readEscaped(element, text);
 			}
 			else if (text != null) {
-				setText(element, text, LONGEST_TEXT);
+				readText(element, text);
 			}
 			if (!leaf) {
 				Pairs.amongChildren(this.reading, element, this.document, !closed && this.coverage != Coverage.WHOLE,
@@ -338,6 +325,19 @@ public final class TreeReader implements AutoCloseable {
 				|| text.charAt(Markup.trimEnd(text, 0, text.length()) - 1) == '>');
 	}
 
+	public static boolean mayHoldJson(String text) {
+		return text.indexOf('{') >= 0;
+	}
+
+	private void readText(int value, String text) {
+		if (mayHoldJson(text) && this.sieve.seeksIn(text)) {
+			readEscaped(value, text);
+		}
+		else {
+			setText(value, text, LONGEST_TEXT);
+		}
+	}
+
 	private void setText(int value, String text, int limit) {
 		int length = Math.min(text.length(), limit);
 		if (length < text.length()) {
@@ -350,15 +350,15 @@ public final class TreeReader implements AutoCloseable {
 	}
 
 	/**
-	 * Escaped XML is read at once, because a selector may name an element in it.
+	 * Escaped XML and JSON are read at once, because a selector may name a value in them.
 	 */
-	private void readEscaped(int element, String xml) {
+	private void readEscaped(int value, String text) {
 		int room = MAX_ESCAPED_CHARACTERS - this.escapedCharacters;
-		this.escapedCharacters += Math.min(xml.length(), room);
-		this.coverage = (xml.length() > room) ? Coverage.TOO_LARGE : this.coverage;
-		setText(element, xml, room);
-		this.tree.mark(element, Tree.HOLDS_XML, true);
-		readLayer(this.tree.ownLayer(element), element);
+		this.escapedCharacters += Math.min(text.length(), room);
+		this.coverage = (text.length() > room) ? Coverage.TOO_LARGE : this.coverage;
+		setText(value, text, room);
+		this.tree.mark(value, Tree.READ, true);
+		readLayer(this.tree.ownLayer(value), value);
 	}
 
 	private void readLayer(Layer layer, int owner) {
@@ -374,7 +374,9 @@ public final class TreeReader implements AutoCloseable {
 	 * @throws WorkLimitException if the message would take more than linear time
 	 */
 	public Reading finish(List<Value> shown) {
-		stop();
+		if (this.walk != null) {
+			end(this.coverage);
+		}
 		if (this.tooComplex) {
 			throw new WorkLimitException();
 		}
@@ -384,8 +386,7 @@ public final class TreeReader implements AutoCloseable {
 		}
 		int parsed = this.tree.size();
 		for (int i = 1; i < parsed; i++) {
-			String text = (this.tree.has(i, Tree.PARSED) && !this.tree.has(i, Tree.HOLDS_XML)) ? this.tree.text(i)
-					: null;
+			String text = (this.tree.has(i, Tree.PARSED) && !this.tree.has(i, Tree.READ)) ? this.tree.text(i) : null;
 			if (text != null && (wanted.get(i) || this.tree.has(i, Tree.HAS_ELEMENTS) || this.sieve.wants(text))) {
 				readLayer(this.tree.ownLayer(i), i);
 			}

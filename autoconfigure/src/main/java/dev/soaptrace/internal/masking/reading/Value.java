@@ -142,6 +142,42 @@ public final class Value {
 	}
 
 	/**
+	 * Its parent as a selector sees it, which for a member of JSON is the nearest value
+	 * around it that has a name.
+	 */
+	public @Nullable Value holder() {
+		int at = parentIndex();
+		while (this.tree.kind(at) == ValueKind.MEMBER && this.tree.name(at).text().isEmpty()) {
+			this.tree.spend(1);
+			at = (this.tree.extras(at).array > 0) ? this.tree.extras(at).array : this.tree.get(at, Tree.PARENT);
+		}
+		return (this.index > 0) ? new Value(this.tree, at) : null;
+	}
+
+	/**
+	 * Whether it is a member of a JSON object, and no mere word in quotes before a colon.
+	 */
+	public boolean isJsonMember() {
+		return kind() == ValueKind.MEMBER && !name().text().isEmpty()
+				&& this.tree.kind(this.tree.get(parentIndex(), Tree.PARENT)) == ValueKind.MEMBER;
+	}
+
+	/**
+	 * Whether it is the {@code xsi:type} of an element, or may be that.
+	 */
+	public boolean isSchemaType() {
+		return kind() == ValueKind.ATTRIBUTE && name().local().equals("type") && mayBeOfTheSchemaInstance();
+	}
+
+	/**
+	 * Whether it is in the namespace that is known as {@code xsi}, or in an unknown one.
+	 */
+	public boolean mayBeOfTheSchemaInstance() {
+		String namespace = namespace();
+		return (namespace != null) ? namespace.endsWith("XMLSchema-instance") : !name().prefix().isEmpty();
+	}
+
+	/**
 	 * The number of its parent. The root counts as its own.
 	 */
 	public int parentIndex() {
@@ -224,9 +260,12 @@ public final class Value {
 	}
 
 	/**
-	 * The content of an element or attribute without its escaping.
+	 * Its content without XML's escaping.
 	 */
 	public Layer unescaped() {
+		if (kind() == ValueKind.MEMBER) {
+			return new Layer.Builder(layer(), length()).copy(start(), end()).build(isCut());
+		}
 		return isParsed() ? this.tree.ownLayer(this.index) : XmlText.decode(layer(), start(), end());
 	}
 
