@@ -204,6 +204,12 @@ class BatchTests {
 	}
 
 	@Test
+	void ruleThatMatchesAnElementWinsOverAnEarlierOneThatMatchesAKey() {
+		assertThat(call("", "<p name='status'>E1</p><Error>Late</Error>").fault())
+			.isEqualTo(new Fault("error", "Late"));
+	}
+
+	@Test
 	void headerInThePayloadWinsOverTheSoapHeader() {
 		assertThat(call(Stack.SAAJ_11, "",
 				Reply.soap(200, Stack.SAAJ_11,

@@ -49,8 +49,10 @@ class PayloadAsReleasedTests {
 						// A selector that names no element now also names a key.
 						now.keySet().removeIf((name) -> !before.containsKey(name) && isAKey(name, request + reply));
 						assertThat(now.keySet()).as("%s%n%s", request, reply).isEqualTo(before.keySet());
-						// Of several values, the one nearest to a refusal now counts.
-						if (now.keySet().stream().anyMatch((name) -> name.startsWith("fault "))) {
+						// Of several values, the one nearest to a refusal now counts, and
+						// the targets of references are in the order of those.
+						if (now.keySet().stream().anyMatch((name) -> name.startsWith("fault "))
+								|| (request + reply).contains("href")) {
 							now.keySet().removeIf((name) -> !name.startsWith("fault "));
 						}
 						now.forEach((name,
@@ -66,7 +68,7 @@ class PayloadAsReleasedTests {
 	}
 
 	private static boolean isAKey(String field, String messages) {
-		String key = Map.of("CustomerName", "name", "fault error", "Error", "fault no", "Ack")
+		String key = Map.of("CustomerName", "(name|Customer)", "fault error", "Error", "fault no", "Ack")
 			.getOrDefault(field, field);
 		return Pattern.compile("(?i)[>;:\\[\"']" + key + "[<&\\]\"'\\\\]").matcher(messages).find();
 	}

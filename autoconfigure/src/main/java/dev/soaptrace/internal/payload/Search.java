@@ -133,10 +133,12 @@ public final class Search {
 	}
 
 	/**
-	 * The first rule that matches counts. The others are tried for the report.
+	 * The first rule that matches counts, but an element wins over a key. The others are
+	 * tried for the report.
 	 */
 	private @Nullable Refusal findRefusal(Reading message, Found found) {
 		Refusal first = null;
+		boolean byKey = false;
 		for (FailureRule rule : this.rules) {
 			Places.Matches answers = rule.answersIn(message);
 			Refusal refusal = rule.refusalAmong(answers.all(), message);
@@ -149,7 +151,8 @@ public final class Search {
 			reason = (reason == null && item != refusal) ? rule.reasonOf(item, message) : reason;
 			found.stages.put(rule.uses, (reason != null) ? Uses.Stage.EXPLAINED : Uses.Stage.MATCHED);
 			rule.allReasonsIn(message, refusal, this.strict).forEach((text) -> found.allReasons.add(text.text()));
-			if (first == null) {
+			if (first == null || (byKey && !answers.rank().isByKey())) {
+				byKey = answers.rank().isByKey();
 				first = item;
 				found.refusal = rule.name;
 				found.position = item.position();

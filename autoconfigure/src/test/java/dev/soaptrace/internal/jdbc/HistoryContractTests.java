@@ -81,10 +81,9 @@ class HistoryContractTests {
 		return new SoapExchange(id, time, Duration.ofNanos(1_234_567), Side.SERVER, text, text, text, text, text, text,
 				ExchangePattern.ASYNC_REPLY, Outcome.FAULT, 500, false, true, text,
 				new Fault(text, text, List.of(text)), new Failure(text, text), text, text, text, Map.of("order", text),
-				new Addressing(text, text, text, Addressing.Reply.LATE),
-				new Phases(Duration.ofNanos(1), Duration.ofNanos(2), Duration.ofNanos(3), Duration.ofNanos(4),
-						Duration.ofNanos(5)),
-				message, message, text, text, text, Map.of("order", List.of("other", text)));
+				new Addressing(text, text, text, Addressing.Reply.LATE), new Phases(Duration.ofNanos(1),
+						Duration.ofNanos(2), Duration.ofNanos(3), Duration.ofNanos(4), Duration.ofNanos(5)),
+				message, message, text, text, text);
 	}
 
 	@Test
@@ -114,8 +113,11 @@ class HistoryContractTests {
 	void everyValueOfAFieldFindsItsExchange() {
 		open(100);
 		List<String> orders = IntStream.range(100, 200).mapToObj((i) -> "A-" + i).toList();
-		store(List.of(exchange("batch").fields(Map.of("order", "A-150")).fieldValues(Map.of("order", orders)).build(),
-				exchange("bare").build()));
+		SoapExchange batch = exchange("batch").fields(Map.of("order", "A-150"))
+			.fieldValues(Map.of("order", orders, "note", List.of(ODD, "x")))
+			.build();
+		store(List.of(batch, exchange("bare").build()));
+		assertThat(this.repository.findById("batch")).contains(batch);
 		for (String order : List.of("A-100", "A-150", "a-199")) {
 			assertThat(ids(this.history, SoapExchangeQuery.builder().fields(Map.of("order", order))))
 				.containsExactly("batch");

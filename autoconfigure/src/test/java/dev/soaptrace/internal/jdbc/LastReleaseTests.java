@@ -47,7 +47,8 @@ class LastReleaseTests {
 		assertThat(runRelease("first", properties)).contains("STORED [first]");
 		try (App app = App.client(properties)) {
 			assertThat(SchemaTests.historyOf(app).findAll()).containsExactly(sample("first"));
-			SchemaTests.historyOf(app).add(sample("second"));
+			SchemaTests.historyOf(app)
+				.add(sample("second").toBuilder().fieldValues(Map.of("order", List.of("A-71", "Zoë €"))).build());
 			awaitWritten(SchemaTests.historyOf(app));
 			assertThat(runRelease("third", properties)).contains("STORED [third, second, first]");
 			assertThat(ids(SchemaTests.historyOf(app), SoapExchangeQuery.builder().fields(Map.of("order", "ZOË €"))))
