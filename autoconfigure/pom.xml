@@ -547,6 +547,8 @@
 										<argument>-max_total_time=${fuzz.seconds}</argument>
 										<argument>-max_len=512</argument>
 										<argument>-timeout=10</argument>
+										<!-- It would count the peak memory of Maven, which a child process inherits. -->
+										<argument>-rss_limit_mb=0</argument>
 									</arguments>
 								</configuration>
 							</execution>
