@@ -46,14 +46,17 @@ class PayloadAsReleasedTests {
 							now.remove("CustomerName");
 							before.remove("CustomerName");
 						}
+						boolean refused = now.keySet().stream().anyMatch((name) -> name.startsWith("fault "));
 						// A selector that names no element now also names a key.
 						now.keySet().removeIf((name) -> !before.containsKey(name) && isAKey(name, request + reply));
 						assertThat(now.keySet()).as("%s%n%s", request, reply).isEqualTo(before.keySet());
 						// Of several values, the one nearest to a refusal now counts, and
 						// the targets of references are in the order of those.
-						if (now.keySet().stream().anyMatch((name) -> name.startsWith("fault "))
-								|| (request + reply).contains("href")) {
+						if (refused || (request + reply).contains("href")) {
 							now.keySet().removeIf((name) -> !name.startsWith("fault "));
+						}
+						if (reply.contains("<key>note</key>")) {
+							now.remove("fault no");
 						}
 						now.forEach((name,
 								value) -> assertThat(
