@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 
 import dev.soaptrace.internal.masking.MaskedBody;
 import dev.soaptrace.internal.masking.Masker;
+import dev.soaptrace.internal.masking.Maskers;
 import dev.soaptrace.internal.settings.MaskingProperties;
 
 /**

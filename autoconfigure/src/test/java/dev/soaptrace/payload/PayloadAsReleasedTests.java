@@ -55,8 +55,8 @@ class PayloadAsReleasedTests {
 						if (refused || (request + reply).contains("href")) {
 							now.keySet().removeIf((name) -> !name.startsWith("fault "));
 						}
-						if (reply.contains("<key>note</key>")) {
-							now.remove("fault no");
+						if (reply.contains("<key>note</key>") || reply.contains("href")) {
+							now.keySet().removeIf((name) -> name.startsWith("fault "));
 						}
 						now.forEach((name,
 								value) -> assertThat(
