@@ -104,13 +104,16 @@ final class FailureRule {
 	}
 
 	/**
-	 * Finds what {@code reason} names for the refused item.
+	 * Finds what {@code reason} names for any item.
 	 */
-	@Nullable Match reasonOf(Refusal refusal, Reading reply) {
-		if (this.reason == null) {
-			return null;
-		}
-		List<Match> all = this.reason.in(reply, FailureRule::isPresent).all();
+	List<Match> reasonsIn(Reading reply) {
+		return (this.reason != null) ? this.reason.in(reply, FailureRule::isPresent).all() : List.of();
+	}
+
+	/**
+	 * Picks the reason of the refused item.
+	 */
+	static @Nullable Match reasonOf(Refusal refusal, List<Match> all) {
 		return refusal.nearest(all.stream().filter(FailureRule::isPresent).toList(),
 				all.size() == refusal.answers().size());
 	}
@@ -118,9 +121,8 @@ final class FailureRule {
 	/**
 	 * The texts that could be the reason of any item.
 	 */
-	Stream<Value> allReasonsIn(Reading reply, Refusal refusal, boolean strict) {
-		Stream<Match> reasons = (this.reason != null) ? this.reason.in(reply, FailureRule::isPresent).all().stream()
-				: refusal.answers().stream().filter(this::saysNo);
+	Stream<Value> textsOfAll(List<Match> all, Refusal refusal, boolean strict) {
+		Stream<Match> reasons = (this.reason != null) ? all.stream() : refusal.answers().stream().filter(this::saysNo);
 		// One that lies in another has been read with that.
 		Set<Value> read = new HashSet<>();
 		return reasons.flatMap((match) -> textsOf(match, strict).takeWhile(read::add));

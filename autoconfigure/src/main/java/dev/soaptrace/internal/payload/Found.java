@@ -6,7 +6,6 @@ import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 import dev.soaptrace.exchange.Fault;
@@ -132,7 +131,8 @@ public final class Found {
 	 */
 	public void release() {
 		if (this.message != null) {
-			takeValues(new ArrayList<>());
+			this.reason.keepFirst(0);
+			this.fields.forEach((field) -> field.texts.keepFirst(0));
 			this.message.close();
 			this.message = null;
 		}
@@ -163,24 +163,12 @@ public final class Found {
 		TreeReader read = this.message;
 		if (read != null) {
 			this.message = null;
-			int reasons = this.reason.values().size();
-			List<Value> values = new ArrayList<>();
-			takeValues(values).accept(masker.values(read, values, reasons).iterator());
+			List<Value> values = new ArrayList<>(this.reason.values());
+			this.fields.forEach((field) -> values.addAll(field.texts.values()));
+			Iterator<String> masked = masker.values(read, values, this.reason.values().size()).iterator();
+			this.reason.replaceBy(masked);
+			this.fields.forEach((field) -> field.texts.replaceBy(masked));
 		}
-	}
-
-	/**
-	 * Moves the values to a list, those of the reason first.
-	 * @return what takes a masked text for each
-	 */
-	private Consumer<Iterator<String>> takeValues(List<Value> values) {
-		values.addAll(this.reason.values());
-		Consumer<Iterator<String>> all = this.reason.replacer();
-		for (FoundField field : this.fields) {
-			values.addAll(field.texts.values());
-			all = all.andThen(field.texts.replacer());
-		}
-		return all;
 	}
 
 }

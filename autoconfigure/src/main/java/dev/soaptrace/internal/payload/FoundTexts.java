@@ -3,7 +3,6 @@ package dev.soaptrace.internal.payload;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Consumer;
 
 import dev.soaptrace.internal.masking.reading.Value;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +16,16 @@ final class FoundTexts {
 
 	private List<Value> values;
 
+	/** How each is written, which cannot be read once the message is masked. */
+	private final List<Members.Form> forms;
+
 	/** An array of JSON has several texts. */
 	private final List<List<String>> masked;
 
 	FoundTexts(List<Value> values) {
 		this.values = values;
+		this.forms = new ArrayList<>(values.size());
+		values.forEach((value) -> this.forms.add(Members.formOf(value)));
 		this.masked = new ArrayList<>(values.size());
 	}
 
@@ -42,18 +46,17 @@ final class FoundTexts {
 	}
 
 	/**
-	 * Notes how each is written, while the message can still be read.
-	 * @return what takes a masked text for each
+	 * Takes a masked text in place of each value.
 	 */
-	Consumer<Iterator<String>> replacer() {
-		List<Members.Form> forms = new ArrayList<>(this.values.size());
-		this.values.forEach((value) -> forms.add(Members.formOf(value)));
+	void replaceBy(Iterator<String> texts) {
+		for (int i = 0; i < this.values.size(); i++) {
+			this.masked.add(this.forms.get(i).texts(texts.next()));
+		}
 		this.values = List.of();
-		return (texts) -> forms.forEach((form) -> this.masked.add(form.texts(texts.next())));
 	}
 
 	void keepFirst(int count) {
-		this.values = this.values.subList(0, Math.min(count, this.values.size()));
+		this.values = (count < this.values.size()) ? List.copyOf(this.values.subList(0, count)) : this.values;
 	}
 
 	@Nullable String maskedAt(int index) {

@@ -48,12 +48,8 @@ final class Keyed {
 	private static boolean isADeclaration(Value value) {
 		boolean isEmpty = !value.hasElements() && (value.length() == 0 || value.sample().isEmpty())
 				&& value.equals(value.content());
-		return value.kind() == ValueKind.ELEMENT
-				&& (XMLConstants.W3C_XML_SCHEMA_NS_URI.equals(value.namespace()) || (isEmpty && !holdsAValue(value)));
-	}
-
-	private static boolean holdsAValue(Value value) {
-		return value.name().is(Trait.HOLDS_VALUE) || value.name().is(Trait.MAY_HOLD_VALUE);
+		return value.kind() == ValueKind.ELEMENT && (XMLConstants.W3C_XML_SCHEMA_NS_URI.equals(value.namespace())
+				|| (isEmpty && !value.isNamedLikeAValue()));
 	}
 
 	/**
@@ -82,7 +78,8 @@ final class Keyed {
 		List<Value> inside = element.isContainer() ? Elements.below(element).limit(Value.NEIGHBOURS).toList()
 				: List.of();
 		List<Value> values = inside.stream()
-			.filter((child) -> !child.isContainer() && (isTheValue || (holdsAValue(child) && child.key() == Name.NONE)))
+			.filter((child) -> !child.isContainer()
+					&& (isTheValue || (child.isNamedLikeAValue() && child.key() == Name.NONE)))
 			.toList();
 		return (values.size() == 1 && (inside.size() == 1 || !isTheValue)) ? values.get(0) : element;
 	}

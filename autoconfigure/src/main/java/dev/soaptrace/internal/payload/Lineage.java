@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
-import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Reading;
 import dev.soaptrace.internal.masking.reading.Value;
 
@@ -57,8 +56,7 @@ record Lineage(List<Value> steps) implements Comparable<Lineage> {
 	 */
 	boolean isItem(int step) {
 		Value place = this.steps.get(depth() - 1);
-		boolean inAPair = !place.keys().isEmpty()
-				&& (place.name().is(Trait.HOLDS_VALUE) || place.name().is(Trait.MAY_HOLD_VALUE));
+		boolean inAPair = !place.keys().isEmpty() && place.isNamedLikeAValue();
 		return step < depth() - (inAPair ? 2 : 1) && hasATwin(step);
 	}
 

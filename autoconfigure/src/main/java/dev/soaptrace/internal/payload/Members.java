@@ -30,8 +30,9 @@ final class Members {
 	 * The objects in an array, which are read as its siblings.
 	 */
 	static Stream<Value> objectsIn(Value member) {
-		return Stream.iterate(member.next(), (next) -> next != null && next.start() < member.end(), Value::next)
-			.filter((next) -> next.hasElements() && !isQuoted(member));
+		return isQuoted(member) ? Stream.empty()
+				: Stream.iterate(member.next(), (next) -> next != null && next.start() < member.end(), Value::next)
+					.filter(Value::hasElements);
 	}
 
 	private static boolean isQuoted(Value member) {

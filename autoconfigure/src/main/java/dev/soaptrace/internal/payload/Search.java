@@ -146,11 +146,12 @@ public final class Search {
 				found.stages.put(rule.uses, answers.any() ? Uses.Stage.FOUND : Uses.Stage.SEARCHED);
 				continue;
 			}
-			Match reason = rule.reasonOf(refusal, message);
+			List<Match> reasons = rule.reasonsIn(message);
+			Match reason = FailureRule.reasonOf(refusal, reasons);
 			Refusal item = refusal.ofAnItem(reason);
-			reason = (reason == null && item != refusal) ? rule.reasonOf(item, message) : reason;
+			reason = (reason == null && item != refusal) ? FailureRule.reasonOf(item, reasons) : reason;
 			found.stages.put(rule.uses, (reason != null) ? Uses.Stage.EXPLAINED : Uses.Stage.MATCHED);
-			rule.allReasonsIn(message, refusal, this.strict).forEach((text) -> found.allReasons.add(text.text()));
+			rule.textsOfAll(reasons, refusal, this.strict).forEach((text) -> found.allReasons.add(text.text()));
 			if (first == null || (byKey && !answers.rank().isByKey())) {
 				byKey = answers.rank().isByKey();
 				first = item;

@@ -71,12 +71,14 @@ public final class SuspectRules {
 	private static void checkAsTyped(String property, List<String> entries, BiPredicate<String, String> same,
 			Environment environment) {
 		for (int i = 0; i < entries.size(); i++) {
+			if (!REWRITTEN.matcher(entries.get(i)).matches()) {
+				continue;
+			}
 			Origin origin = Origins.of(property + "[" + i + "]", environment);
 			Matcher typed = UNQUOTED.matcher(Origins.textAt(origin, ".yml", ".yaml"));
 			// What Boot has split at its commas was a text to YAML.
 			boolean split = i > 0 && Objects.equals(origin, Origins.of(property + "[0]", environment));
-			if (!split && REWRITTEN.matcher(entries.get(i)).matches() && typed.lookingAt()
-					&& !same.test(typed.group(1), entries.get(i))) {
+			if (!split && typed.lookingAt() && !same.test(typed.group(1), entries.get(i))) {
 				throw new BadPropertyException(property, "YAML reads " + typed.group(1) + " as '" + entries.get(i)
 						+ "'. Write \"" + typed.group(1) + "\", in quotes", origin);
 			}

@@ -10,7 +10,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 import dev.soaptrace.internal.masking.names.Name;
-import dev.soaptrace.internal.masking.names.Trait;
 import dev.soaptrace.internal.masking.reading.Value;
 import dev.soaptrace.internal.masking.reading.ValueKind;
 import org.jspecify.annotations.Nullable;
@@ -107,9 +106,7 @@ public record Selector(List<Step> steps, boolean attribute, String lastName) {
 		}
 		boolean isId = value.kind() == ValueKind.ATTRIBUTE && value.name().local().equals("id");
 		// The element around a key and its value need not be named.
-		Value aroundThePair = (byKey && !value.keys().isEmpty()
-				&& (value.name().is(Trait.HOLDS_VALUE) || value.name().is(Trait.MAY_HOLD_VALUE))) ? parent.holder()
-						: null;
+		Value aroundThePair = (byKey && !value.keys().isEmpty() && value.isNamedLikeAValue()) ? parent.holder() : null;
 		return matches(parent, step - 1, matching)
 				|| (aroundThePair != null && matches(aroundThePair, step - 1, matching))
 				|| (!isId && parent.referrers().anyMatch((referrer) -> matches(referrer, step - 1, matching)));

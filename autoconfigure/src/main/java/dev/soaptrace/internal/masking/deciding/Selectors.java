@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 
 import dev.soaptrace.internal.masking.deciding.Selector.Matching;
-import dev.soaptrace.internal.masking.names.Name;
 import dev.soaptrace.internal.masking.reading.Value;
 
 /**
@@ -40,18 +39,18 @@ public final class Selectors {
 	 * In malformed XML parents and namespaces mislead, so there the last name decides.
 	 */
 	boolean mayName(Value value) {
-		return match(value.name(), value, Matching.IN_DOUBT);
+		return match(value, Matching.IN_DOUBT);
 	}
 
 	/**
 	 * Whether any certainly names an element or attribute, so that it may be shown.
 	 */
 	boolean surelyName(Value value) {
-		return match(value.name(), value, Matching.CERTAIN);
+		return match(value, Matching.CERTAIN);
 	}
 
-	private boolean match(Name name, Value value, Matching matching) {
-		for (Selector selector : ending(name.lowerCase())) {
+	private boolean match(Value value, Matching matching) {
+		for (Selector selector : ending(value.name().lowerCase())) {
 			if ((matching == Matching.IN_DOUBT && value.layer().isFlawed()) ? selector.endsIn(value)
 					: selector.matches(value, matching)) {
 				return true;

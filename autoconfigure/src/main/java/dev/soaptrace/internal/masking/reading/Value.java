@@ -114,6 +114,13 @@ public final class Value {
 	}
 
 	/**
+	 * Whether its own name is one that the value of a pair may have.
+	 */
+	public boolean isNamedLikeAValue() {
+		return (name().traits() & Tree.ANY_VALUE) != 0;
+	}
+
+	/**
 	 * Whether any value that it is part of has a trait.
 	 */
 	public boolean isWithin(Trait trait) {
