@@ -15,17 +15,21 @@
 	<version>0.3.0</version>
 	<packaging>pom</packaging>
 	<name>soaptrace</name>
-	<description>Traces, metrics, masked messages and headers for Spring Web Services</description>
+	<description>Traces, metrics, masked messages and headers for Spring Web Services and JAX-WS</description>
 
 	<modules>
 		<module>autoconfigure</module>
 		<module>starter</module>
+		<module>starter-jaxws</module>
 		<module>sample-app</module>
 	</modules>
 
 	<properties>
 		<java.version>17</java.version>
+		<archunit.version>1.5.1</archunit.version>
+		<axiom.version>2.0.0</axiom.version>
 		<checkstyle.version>12.3.1</checkstyle.version>
+		<cxf.version>4.2.4</cxf.version>
 		<!-- The last line that runs on JDK 17. -->
 		<error-prone.version>2.42.0</error-prone.version>
 		<!-- The last line with an open-source licence. Only tests use it. -->

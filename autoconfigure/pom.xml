@@ -14,8 +14,6 @@
 	<description>The code of soaptrace, for Spring Boot 3.5 and 4</description>
 
 	<properties>
-		<axiom.version>2.0.0</axiom.version>
-		<cxf.version>4.2.4</cxf.version>
 		<load.calls>20000</load.calls>
 	</properties>
 
@@ -212,7 +210,7 @@
 		<dependency>
 			<groupId>com.tngtech.archunit</groupId>
 			<artifactId>archunit</artifactId>
-			<version>1.5.1</version>
+			<version>${archunit.version}</version>
 			<scope>test</scope>
 		</dependency>
 		<dependency>

@@ -9,6 +9,7 @@ import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.internal.history.ExchangeQueue;
 import dev.soaptrace.internal.history.History;
 import dev.soaptrace.internal.history.InMemoryHistory;
+import dev.soaptrace.internal.inventory.Hooks;
 import dev.soaptrace.internal.jdbc.JdbcHistory;
 import dev.soaptrace.internal.output.ExchangeFile;
 import dev.soaptrace.internal.output.ExchangeLogger;

@@ -13,6 +13,7 @@ import dev.soaptrace.internal.call.Exclusions;
 import dev.soaptrace.internal.headers.Destinations;
 import dev.soaptrace.internal.headers.Fields;
 import dev.soaptrace.internal.history.History;
+import dev.soaptrace.internal.inventory.Hooks;
 import dev.soaptrace.internal.masking.Masker;
 import dev.soaptrace.internal.message.TransportHeaders;
 import dev.soaptrace.internal.observation.ClientNameFilter;

@@ -10,6 +10,7 @@ import dev.soaptrace.internal.actuator.SoapTracesEndpoint;
 import dev.soaptrace.internal.actuator.SoapViewerEndpoint;
 import dev.soaptrace.internal.call.Channel;
 import dev.soaptrace.internal.history.OperationStatistics;
+import dev.soaptrace.internal.inventory.Hooks;
 import dev.soaptrace.internal.recording.CaptureSwitch;
 
 import org.springframework.beans.factory.ObjectProvider;

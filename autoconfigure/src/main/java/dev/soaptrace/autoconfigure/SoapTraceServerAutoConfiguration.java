@@ -1,5 +1,6 @@
 package dev.soaptrace.autoconfigure;
 
+import dev.soaptrace.internal.inventory.Hooks;
 import dev.soaptrace.internal.springws.server.FallbackInterceptor;
 import dev.soaptrace.internal.springws.server.ServerInstrumenter;
 import dev.soaptrace.internal.springws.server.ServerInventory;

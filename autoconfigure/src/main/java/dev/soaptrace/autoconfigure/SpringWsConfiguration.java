@@ -2,6 +2,7 @@ package dev.soaptrace.autoconfigure;
 
 import dev.soaptrace.inspection.SoapInspector;
 import dev.soaptrace.internal.call.Channel;
+import dev.soaptrace.internal.inventory.Hooks;
 import dev.soaptrace.internal.springws.Host;
 import dev.soaptrace.internal.springws.SpringWsInternals;
 import dev.soaptrace.internal.springws.beans.BeanSearch;

@@ -12,6 +12,8 @@ import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.history.History;
 import dev.soaptrace.internal.history.InMemoryHistory;
 import dev.soaptrace.internal.inventory.Client;
+import dev.soaptrace.internal.inventory.Hooks;
+import dev.soaptrace.internal.inventory.Inventory;
 import dev.soaptrace.internal.recording.Texts;
 import dev.soaptrace.internal.settings.HistoryProperties;
 import dev.soaptrace.internal.settings.LoggingProperties;
@@ -68,9 +70,9 @@ final class StartupSummary implements ApplicationListener<ContextRefreshedEvent>
 		ActuatorAddress actuator = actuator();
 		String viewer = (actuator != null) ? actuator.of("soapviewer") : null;
 		logger.info(
-				"soaptrace is on. Clients: {}. Servers: {}. Capture: {}, with {} masking. Exchanges go to: {}. Viewer: {}",
+				"soaptrace is on. Clients: {}. Servers: {}. Capture: {}, with {} masking. Exchanges go to: {}.{} Viewer: {}",
 				clients(), servers(), lowerCase(this.properties.messages().capture()),
-				lowerCase(this.properties.masking().mode()), outputs(),
+				lowerCase(this.properties.masking().mode()), outputs(), untraced(),
 				Objects.requireNonNullElse(viewer, "not exposed"));
 	}
 
@@ -105,8 +107,31 @@ final class StartupSummary implements ApplicationListener<ContextRefreshedEvent>
 				"none");
 	}
 
+	/**
+	 * What a switch has turned off is told above.
+	 */
+	private String untraced() {
+		List<String> names = new ArrayList<>();
+		for (Inventory stack : this.hooks.stacks) {
+			stack.clients(true)
+				.stream()
+				.filter((client) -> client.problem() != null && this.properties.client().enabled())
+				.forEach((client) -> names.add(client.name()));
+			stack.receivers()
+				.stream()
+				.filter((receiver) -> receiver.problem() != null && this.properties.server().enabled())
+				.forEach((receiver) -> names.add(receiver.name()));
+		}
+		if (!this.context.containsBean("soapTraceJaxWs")
+				&& Stream.of("org.apache.cxf.jaxws.spi.ProviderImpl", "com.sun.xml.ws.spi.ProviderImpl")
+					.anyMatch((provider) -> ClassUtils.isPresent(provider, this.context.getClassLoader()))) {
+			names.add("JAX-WS, which needs soaptrace-jaxws-spring-boot-starter");
+		}
+		return names.isEmpty() ? "" : " Not traced, or only in part: " + names(names.stream(), "") + ".";
+	}
+
 	private static String names(Stream<String> names, String none) {
-		List<String> all = names.toList();
+		List<String> all = names.distinct().toList();
 		String first = String.join(", ", all.subList(0, Math.min(all.size(), MAX_NAMES)));
 		return all.isEmpty() ? none
 				: Texts.oneLine(first) + ((all.size() > MAX_NAMES) ? " and " + (all.size() - MAX_NAMES) + " more" : "");

@@ -114,7 +114,7 @@ public class SoapOperationsEndpoint {
 	}
 
 	private static Stream<JsonObject> receivers(Inventory stack) {
-		return stack.receivers().stream().map((receiver) -> receiver(receiver, stack.operations()));
+		return stack.receivers().stream().map((receiver) -> receiver(receiver, stack.operations(receiver)));
 	}
 
 	private static JsonObject receiver(Receiver receiver, List<EndpointOperation> operations) {

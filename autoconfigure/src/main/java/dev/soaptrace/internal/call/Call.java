@@ -11,13 +11,16 @@ import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.exchange.SoapExchange;
+import dev.soaptrace.internal.capture.text.BodyText;
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.failure.MaskedException;
 import dev.soaptrace.internal.masking.ExchangeMasker;
+import dev.soaptrace.internal.masking.reading.TextNode;
 import dev.soaptrace.internal.message.Message;
 import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.message.Roles;
 import dev.soaptrace.internal.message.TransportHeaders;
+import dev.soaptrace.internal.message.TreeMessage;
 import dev.soaptrace.internal.observation.Observer;
 import dev.soaptrace.internal.observation.RunningObservation;
 import dev.soaptrace.internal.observation.TracedContext;
@@ -72,7 +75,8 @@ public abstract class Call {
 	/** What has been thrown. */
 	@Nullable Throwable thrown;
 
-	boolean aborted;
+	/** How the call ends unless its stack has told more. */
+	@Nullable Ending aborted;
 
 	/** Whether the request's bytes are known to hold nothing that its tree does not. */
 	boolean requestUntouched;
@@ -136,10 +140,17 @@ public abstract class Call {
 	}
 
 	/**
+	 * The transport headers that have been offered so far.
+	 */
+	public final Map<String, String> offered() {
+		return this.offered;
+	}
+
+	/**
 	 * Something has ended the call that the stack showed to nobody but its caller.
 	 */
-	public final void aborted() {
-		this.aborted = true;
+	public final void aborted(Ending how) {
+		this.aborted = how;
 	}
 
 	/**
@@ -192,6 +203,17 @@ public abstract class Call {
 		this.facts = (this.facts == MessageFacts.NONE) ? read : this.facts.updatedBy(read);
 		this.payload.operation(this.facts.operation());
 		this.record.masker().operation(this.facts.operation());
+	}
+
+	/**
+	 * The start of a streamed request, if its bytes may tell what its stack did not: the
+	 * operation, or WS-Addressing headers.
+	 */
+	final @Nullable Message requestInBytes() {
+		BodyText start = this.request.bytes();
+		return (start != null && start.text() != null
+				&& (this.facts.operation() == null || start.text().contains("/addressing")))
+						? new TreeMessage(TextNode.of(start.text(), start.truncated())) : null;
 	}
 
 	final boolean captures() {

@@ -1,31 +1,22 @@
 package dev.soaptrace.internal.call;
 
 import java.net.URI;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-
-import javax.xml.namespace.QName;
+import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.ExchangePattern;
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.internal.addressing.PendingReplies;
 import dev.soaptrace.internal.failure.Guard;
-import dev.soaptrace.internal.headers.HeaderPlan;
-import dev.soaptrace.internal.headers.Route;
 import dev.soaptrace.internal.message.AddressingHeaders;
 import dev.soaptrace.internal.message.Envelope;
 import dev.soaptrace.internal.message.Message;
-import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.message.Roles;
-import dev.soaptrace.internal.message.SoapBlock;
-import dev.soaptrace.internal.message.TransportHeaders;
 import dev.soaptrace.internal.recording.ByteSink;
 import dev.soaptrace.internal.recording.Ending;
 import dev.soaptrace.internal.recording.ReceivedHeaders;
-import dev.soaptrace.internal.recording.Texts;
 import dev.soaptrace.internal.scope.HeaderFrame;
 import org.jspecify.annotations.Nullable;
 
@@ -41,16 +32,9 @@ public final class ClientCall extends Call {
 	/** Whether the call delivers a server's reply, and so expects none. */
 	private final boolean delivery;
 
+	private final ClientHeaders headers;
+
 	private Stage stage = Stage.BEGUN;
-
-	private @Nullable URI chosenUri;
-
-	private Route route;
-
-	/** The destinations' transport headers, which change with the route. */
-	private @Nullable Map<String, String> destinationHeaders;
-
-	private boolean addedSoapHeaders;
 
 	private boolean silentTimeout;
 
@@ -70,7 +54,7 @@ public final class ClientCall extends Call {
 		this.uri = uri;
 		this.delivery = delivery;
 		address(uri.toString(), uri.getScheme());
-		this.route = route();
+		this.headers = new ClientHeaders(channel, uri, this.context, this.record);
 	}
 
 	/**
@@ -94,12 +78,6 @@ public final class ClientCall extends Call {
 		return call;
 	}
 
-	private Route route() {
-		Route found = this.channel.destinations().routeTo(this.uri, this.chosenUri);
-		this.context.partner(Texts.cut(Texts.oneLine(found.partner()), Texts.NAME));
-		return found;
-	}
-
 	public URI uri() {
 		return this.uri;
 	}
@@ -121,14 +99,7 @@ public final class ClientCall extends Call {
 	 * @param silentTimeout whether it reports a timeout as a missing reply
 	 */
 	public void connected(@Nullable URI target, boolean silentTimeout, ReceivedHeaders replyHeaders) {
-		URI chosen = this.uri.equals(target) ? null : target;
-		if (!Objects.equals(chosen, this.chosenUri)) {
-			this.chosenUri = chosen;
-			this.route = route();
-			// A sender that fails over has moved on, and the keys of one partner must not
-			// follow it.
-			this.destinationHeaders = (this.destinationHeaders != null) ? take(this.route.headers()) : null;
-		}
+		this.headers.leadTo(target);
 		this.silentTimeout = silentTimeout;
 		this.received = replyHeaders;
 	}
@@ -172,30 +143,7 @@ public final class ClientCall extends Call {
 	 */
 	public void addHeaders(Message request, List<HeaderFrame> scopes) {
 		reach(Stage.PREPARED);
-		HeaderPlan ofCaller = HeaderPlan.ofCaller(this.uri, scopes, this.channel.providers().get());
-		take(ofCaller).forEach(this::offer);
-		HeaderPlan ofDestinations = this.route.headers();
-		this.destinationHeaders = take(ofDestinations);
-		this.addedSoapHeaders = !ofCaller.soap().isEmpty() || !ofDestinations.soap().isEmpty();
-		if (this.addedSoapHeaders) {
-			ofCaller.soap().forEach((header) -> request.addHeader(header, false));
-			ofDestinations.soap().forEach((header) -> request.addHeader(header, false));
-		}
-		if (this.route.propagation().inSoap()) {
-			this.context.outgoing()
-				.forEach((field, value) -> Guard.run("add trace context to a SOAP header", () -> request
-					.addHeader(SoapBlock.ofText(new QName(MessageFacts.TRACE_CONTEXT_NAMESPACE, field), value), true)));
-		}
-	}
-
-	/**
-	 * Learns the secrets of a plan, and returns its transport headers.
-	 */
-	private Map<String, String> take(HeaderPlan plan) {
-		for (String secret : plan.secrets()) {
-			this.record.masker().secret(secret);
-		}
-		return plan.transport();
+		this.headers.addTo(request, scopes, this::offer);
 	}
 
 	/**
@@ -217,7 +165,7 @@ public final class ClientCall extends Call {
 		Guard.run("read a request", () -> {
 			this.fault = this.delivery ? Envelope.faultIn(request) : null;
 			prepared(request);
-			if (!untouched || this.addedSoapHeaders) {
+			if (!untouched || this.headers.addedSoapHeaders()) {
 				read(request, Roles.SERVICE);
 			}
 			// The action may repeat a secret of the headers.
@@ -235,18 +183,7 @@ public final class ClientCall extends Call {
 	 * none. Of names that differ only in case, the first counts.
 	 */
 	public Map<String, String> transportHeaders() {
-		Map<String, String> all = new LinkedHashMap<>(this.offered);
-		if (this.destinationHeaders != null) {
-			this.destinationHeaders.forEach(all::putIfAbsent);
-		}
-		if (this.route.propagation().inTransport()) {
-			this.context.outgoing().forEach((name, value) -> {
-				if (TransportHeaders.canHold(value)) {
-					all.putIfAbsent(name, value);
-				}
-			});
-		}
-		return all;
+		return this.headers.forTransport(this.offered);
 	}
 
 	/**
@@ -288,6 +225,13 @@ public final class ClientCall extends Call {
 	 */
 	public int capturedSize() {
 		return this.response.needsBytes() ? this.response.maxSize() : 0;
+	}
+
+	/**
+	 * How much of a reply is kept, for capture or not.
+	 */
+	public int wantedSize() {
+		return this.response.wantsBody() ? this.response.maxSize() : 0;
 	}
 
 	/**
@@ -348,9 +292,24 @@ public final class ClientCall extends Call {
 	}
 
 	/**
-	 * The connection is about to close, and its headers with it.
+	 * A request that was streamed has passed, and its bytes may tell more than its stack.
 	 */
-	public void closing() {
+	public void streamed() {
+		Guard.run("read a request", () -> {
+			Message written = requestInBytes();
+			if (written != null) {
+				read(written, Roles.SERVICE);
+				name();
+			}
+		});
+	}
+
+	/**
+	 * The connection is about to close, and its headers with it.
+	 * @param soapHeaders gives those of the reply, for the caller's scopes
+	 */
+	public void closing(Supplier<List<?>> soapHeaders) {
+		this.headers.shareReply(this.received, soapHeaders);
 		// Without capture, they are needed for the secrets that a text may repeat.
 		boolean needed = captures() || this.thrown != null || this.fault != null
 				|| (this.reply != null && !this.replyRead) || this.payload.quotesReply();
@@ -397,8 +356,8 @@ public final class ClientCall extends Call {
 		if (this.thrown != null) {
 			return Ending.error(this.thrown);
 		}
-		if (this.aborted) {
-			return Ending.aborted();
+		if (this.aborted != null) {
+			return this.aborted;
 		}
 		if (!is(Stage.SENT)) {
 			return is(Stage.PREPARED) ? Ending.success(ExchangePattern.REQUEST_REPLY) : Ending.error(

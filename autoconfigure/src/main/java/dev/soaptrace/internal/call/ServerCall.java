@@ -312,6 +312,18 @@ public final class ServerCall extends Call {
 		}
 	}
 
+	/**
+	 * A request that was streamed has passed, and its bytes may tell more than its stack.
+	 */
+	public void streamed() {
+		Guard.run("read a request", () -> {
+			Message arrived = requestInBytes();
+			if (arrived != null) {
+				identify(arrived);
+			}
+		});
+	}
+
 	public void end(@Nullable Integer status) {
 		Guard.run("end a call", () -> {
 			if (!this.identified) {
@@ -349,8 +361,8 @@ public final class ServerCall extends Call {
 		if (this.escaped != null) {
 			return Ending.error(this.escaped);
 		}
-		if (this.aborted) {
-			return Ending.aborted();
+		if (this.aborted != null) {
+			return this.aborted;
 		}
 		ExchangePattern pattern = pattern();
 		Fault answer = (this.fault != null) ? this.fault : refusal;

@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 import javax.xml.namespace.QName;
@@ -30,8 +32,14 @@ public final class Fields {
 
 	private final Map<String, String> otherMdcKeys = new HashMap<>();
 
+	private final Set<QName> soapHeaders;
+
 	public Fields(Map<String, FieldProperties> properties) {
 		properties.forEach((name, field) -> this.fields.put(name, Field.of(name, field)));
+		this.soapHeaders = this.fields.values()
+			.stream()
+			.flatMap((field) -> Stream.ofNullable(field.soapHeader()))
+			.collect(Collectors.toUnmodifiableSet());
 	}
 
 	/**
@@ -84,8 +92,11 @@ public final class Fields {
 				"soaptrace.server.fields has a field of that name too");
 	}
 
-	public boolean understands(QName header) {
-		return this.fields.values().stream().anyMatch((field) -> header.equals(field.soapHeader()));
+	/**
+	 * The SOAP headers that fields are read from, and that the server thus understands.
+	 */
+	public Set<QName> soapHeaders() {
+		return this.soapHeaders;
 	}
 
 	/**

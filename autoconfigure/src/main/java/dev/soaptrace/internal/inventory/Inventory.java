@@ -23,9 +23,9 @@ public interface Inventory {
 	List<Receiver> receivers();
 
 	/**
-	 * The operations that those serve.
+	 * The operations that one of those serves.
 	 */
-	List<EndpointOperation> operations();
+	List<EndpointOperation> operations(Receiver receiver);
 
 	/**
 	 * Whether the application has declared an operation, in a mapping or a contract.

@@ -16,21 +16,21 @@ public final class Envelope {
 
 	static final String SOAP_11 = "http://schemas.xmlsoap.org/soap/envelope/";
 
-	static final String SOAP_12 = "http://www.w3.org/2003/05/soap-envelope";
+	public static final String SOAP_12 = "http://www.w3.org/2003/05/soap-envelope";
 
 	/** How many subcodes of a fault are kept. */
-	private static final int MAX_SUBCODES = 10;
+	public static final int MAX_SUBCODES = 10;
 
 	private final @Nullable XmlNode root;
 
 	/** That of SOAP, or {@code null} for plain XML. */
 	private final @Nullable String namespace;
 
-	private final boolean streamable;
+	private final Message message;
 
 	private Envelope(Message message) {
 		XmlNode root = message.root();
-		this.streamable = message.canBeStreamed();
+		this.message = message;
 		String own = (root != null && !message.isPlainXml()) ? root.namespace() : null;
 		this.root = root;
 		this.namespace = (SOAP_11.equals(own) || SOAP_12.equals(own)) ? own : null;
@@ -72,7 +72,10 @@ public final class Envelope {
 	 * takes one after the body.
 	 */
 	public List<HeaderBlock> headers() {
-		XmlNode header = part("Header", !this.streamable);
+		if (this.root == null) {
+			return this.message.unseenHeaders();
+		}
+		XmlNode header = part("Header", !this.message.canBeStreamed());
 		XmlNode block = (header != null) ? header.firstElement() : null;
 		if (block == null) {
 			return List.of();

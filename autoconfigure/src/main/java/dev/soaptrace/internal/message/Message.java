@@ -1,5 +1,9 @@
 package dev.soaptrace.internal.message;
 
+import java.util.List;
+
+import javax.xml.namespace.QName;
+
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.xml.XmlNode;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +73,20 @@ public interface Message {
 	 */
 	default @Nullable String unseenVersion() {
 		return null;
+	}
+
+	/**
+	 * The same for the name of its payload.
+	 */
+	default @Nullable QName unseenPayload() {
+		return null;
+	}
+
+	/**
+	 * The same for its header blocks.
+	 */
+	default List<HeaderBlock> unseenHeaders() {
+		return List.of();
 	}
 
 }

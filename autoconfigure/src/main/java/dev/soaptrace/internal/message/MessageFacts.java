@@ -58,7 +58,7 @@ public record MessageFacts(@Nullable QName operation, @Nullable String action, @
 		AddressingHeaders addressing = AddressingHeaders.in(headers, roles);
 		String action = (addressing.action() != null) ? addressing.action() : message.action();
 		XmlNode payload = envelope.payload();
-		QName root = (payload != null) ? payload.name() : null;
+		QName root = (payload != null) ? payload.name() : message.unseenPayload();
 		boolean encrypted = ENCRYPTED.equals(root);
 		return new MessageFacts(encrypted ? null : root, action,
 				(envelope.version() != null) ? envelope.version() : message.unseenVersion(), addressing, context,

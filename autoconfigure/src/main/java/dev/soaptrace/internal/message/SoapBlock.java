@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 
+import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 
+import org.w3c.dom.DOMImplementation;
 import org.w3c.dom.Element;
 import org.w3c.dom.NamedNodeMap;
 import org.w3c.dom.Node;
@@ -105,6 +107,20 @@ public record SoapBlock(QName name, String role, String content, boolean markup,
 	}
 
 	/**
+	 * The header as a new element, for a stack that takes a DOM.
+	 */
+	public Element toElement() {
+		if (this.markup) {
+			return parse(this.content);
+		}
+		Element element = Documents.DOM.createDocument(this.name.getNamespaceURI(), this.name.getLocalPart(), null)
+			.getDocumentElement();
+		element.setAttributeNS(XMLConstants.XMLNS_ATTRIBUTE_NS_URI, "xmlns", this.name.getNamespaceURI());
+		element.setTextContent(this.content);
+		return element;
+	}
+
+	/**
 	 * Whether a receiver would have to choose between this header and another.
 	 */
 	public boolean rivals(QName otherName, String otherRole) {
@@ -115,6 +131,12 @@ public record SoapBlock(QName name, String role, String content, boolean markup,
 	@Override
 	public String toString() {
 		return this.name.toString();
+	}
+
+	private static final class Documents {
+
+		static final DOMImplementation DOM = parse("<a/>").getOwnerDocument().getImplementation();
+
 	}
 
 }

@@ -86,7 +86,7 @@ public final class Search {
 				|| body.text().contains(MessageFacts.ENCRYPTED.getNamespaceURI()))) {
 			this.warnings.accept("A message was streamed, so soaptrace.payload could not search all of it. "
 					+ "It finds fields and failures only in the first soaptrace.messages.max-size on the wire, if those are plain text, "
-					+ "and none in an asynchronous reply. " + "Raise that size, or use SAAJ messages.");
+					+ "and none in an asynchronous reply. Raise that size, or with Spring WS use SAAJ messages.");
 		}
 		return found;
 	}

@@ -12,7 +12,7 @@ import dev.soaptrace.internal.message.TransportHeaders;
  * The first bytes of a body that is not captured. Nothing is made of them unless the call
  * fails, so they are only copied.
  */
-final class BodyStart implements ByteSink {
+public final class BodyStart implements ByteSink {
 
 	private final int maxSize;
 
@@ -20,7 +20,7 @@ final class BodyStart implements ByteSink {
 
 	private final byte[] single = new byte[1];
 
-	BodyStart(int maxSize) {
+	public BodyStart(int maxSize) {
 		this.maxSize = maxSize;
 		// One byte too many shows the decoder that the body was cut.
 		this.kept = new BoundedBytes(maxSize + 1L);
@@ -41,7 +41,7 @@ final class BodyStart implements ByteSink {
 	public void complete() {
 	}
 
-	BodyText read(Map<String, List<String>> headers) {
+	public BodyText read(Map<String, List<String>> headers) {
 		BodyCopy copy = new BodyCopy(this.maxSize, TransportHeaders.first(headers, "Content-Type"),
 				TransportHeaders.first(headers, "Content-Encoding"));
 		copy.write(this.kept.array(), 0, this.kept.length());

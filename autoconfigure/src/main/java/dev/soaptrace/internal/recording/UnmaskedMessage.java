@@ -258,7 +258,7 @@ public final class UnmaskedMessage implements ByteSink {
 	/**
 	 * The text of the bytes that were kept.
 	 */
-	@Nullable BodyText bytes() {
+	public @Nullable BodyText bytes() {
 		if (this.copy != null) {
 			return this.copy.read();
 		}

@@ -11,8 +11,8 @@ import dev.soaptrace.internal.recording.ByteSink;
 import dev.soaptrace.internal.recording.ReceivedHeaders;
 import dev.soaptrace.internal.springws.SpringWsInternals;
 import dev.soaptrace.internal.springws.transport.ConnectionHeaders;
-import dev.soaptrace.internal.springws.transport.CopyingInputStream;
 import dev.soaptrace.internal.springws.transport.OutgoingHeaders;
+import dev.soaptrace.internal.springws.transport.TappedInputStream;
 import dev.soaptrace.internal.springws.transport.Transports;
 import org.jspecify.annotations.Nullable;
 
@@ -109,7 +109,7 @@ final class ConnectionTap implements ReceivedHeaders {
 		answered();
 		this.replyOpened = true;
 		ByteSink sink = this.call.reading();
-		return (sink != null) ? new CopyingInputStream(in, sink) : in;
+		return (sink != null) ? new TappedInputStream(in, sink) : in;
 	}
 
 	/**

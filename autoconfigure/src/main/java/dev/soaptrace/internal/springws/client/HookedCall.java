@@ -7,9 +7,8 @@ import java.util.Objects;
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.call.ClientCall;
 import dev.soaptrace.internal.call.ThreadScope;
-import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.message.Envelope;
-import dev.soaptrace.internal.recording.ReceivedHeaders;
+import dev.soaptrace.internal.recording.Ending;
 import dev.soaptrace.internal.scope.HeaderFrame;
 import dev.soaptrace.internal.springws.BuiltInObservations;
 import dev.soaptrace.internal.springws.SpringWsInternals;
@@ -76,8 +75,6 @@ final class HookedCall {
 	private @Nullable InterceptorSlot slot;
 
 	private @Nullable ClientInspection inspection;
-
-	private List<HeaderFrame> headerScopes = List.of();
 
 	private boolean inspected;
 
@@ -154,10 +151,10 @@ final class HookedCall {
 	 */
 	private void prepare(MessageContext context) {
 		SpringMessage request = new SpringMessage(context.getRequest());
-		this.headerScopes = HeaderFrame.open();
+
 		this.inspection = new ClientInspection(this.call, context);
 		try {
-			this.call.addHeaders(request, this.headerScopes);
+			this.call.addHeaders(request, HeaderFrame.open());
 			this.inspection.before((this.template != null) ? this.template.inspectors() : List.of());
 			this.inspected = this.inspection.isOpen();
 		}
@@ -268,33 +265,24 @@ final class HookedCall {
 		this.closing = true;
 		if (this.slot != null && !this.completed && !this.slot.isShared() && SpringWsInternals.templateIsClosing()) {
 			// Only an Error makes the template skip its interceptors' last hook.
-			this.call.aborted();
+			this.call.aborted(Ending.aborted());
 		}
 		finishInspection();
-		if (!this.headerScopes.isEmpty()) {
-			Guard.run("read the headers of a reply", this::shareReply);
-		}
-		this.call.closing();
+		this.call.closing(this::replyHeaders);
 		if (this.scope != null) {
 			this.scope.close();
 		}
 		checkHeadersWereSent();
 	}
 
-	/**
-	 * Gives the open scopes the headers of the reply, while its connection is open.
-	 */
-	private void shareReply() {
-		this.headerScopes.forEach((open) -> open.reply(HeaderFrame.Reply.NONE));
-		ReceivedHeaders transport = this.call.received();
-		transport.all();
+	private List<SoapHeaderElement> replyHeaders() {
 		List<SoapHeaderElement> soap = new ArrayList<>();
 		SoapHeader header = (this.call.reply() instanceof SpringMessage reply
 				&& reply.message() instanceof SoapMessage message) ? message.getSoapHeader() : null;
 		if (header != null) {
 			header.examineAllHeaderElements().forEachRemaining(soap::add);
 		}
-		this.headerScopes.forEach((open) -> open.reply(new HeaderFrame.Reply(transport::first, soap)));
+		return soap;
 	}
 
 	private void checkHeadersWereSent() {

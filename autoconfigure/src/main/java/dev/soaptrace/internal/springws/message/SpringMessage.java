@@ -8,6 +8,7 @@ import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.message.Envelope;
 import dev.soaptrace.internal.message.HeaderBlock;
 import dev.soaptrace.internal.message.Message;
+import dev.soaptrace.internal.message.SoapActions;
 import dev.soaptrace.internal.message.SoapBlock;
 import dev.soaptrace.internal.xml.DomNode;
 import dev.soaptrace.internal.xml.XmlNode;
@@ -52,7 +53,13 @@ public record SpringMessage(WebServiceMessage message) implements Message {
 
 	@Override
 	public @Nullable String action() {
-		return (this.message instanceof SoapMessage soap) ? SoapActions.of(soap) : null;
+		String[] contentTypes = (this.message instanceof SaajSoapMessage saaj
+				&& saaj.getVersion() == SoapVersion.SOAP_12) ? Saaj.contentTypesOf(saaj) : null;
+		if (contentTypes != null) {
+			// SAAJ's factory splits a header at its commas.
+			return SoapActions.in(String.join(",", contentTypes));
+		}
+		return (this.message instanceof SoapMessage soap) ? SoapActions.unquote(soap.getSoapAction()) : null;
 	}
 
 	@Override
@@ -155,6 +162,10 @@ public record SpringMessage(WebServiceMessage message) implements Message {
 			catch (SOAPException ex) {
 				throw new SaajSoapEnvelopeException(ex);
 			}
+		}
+
+		static String @Nullable [] contentTypesOf(SaajSoapMessage message) {
+			return message.getSaajMessage().getMimeHeaders().getHeader("Content-Type");
 		}
 
 		static void addHeader(SaajSoapMessage message) {

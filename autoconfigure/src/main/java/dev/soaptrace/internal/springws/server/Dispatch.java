@@ -5,6 +5,7 @@ import java.util.Objects;
 import dev.soaptrace.internal.call.ServerCall;
 import dev.soaptrace.internal.call.ThreadScope;
 import dev.soaptrace.internal.message.Roles;
+import dev.soaptrace.internal.recording.Ending;
 import dev.soaptrace.internal.springws.endpoints.MappedEndpoint;
 import dev.soaptrace.internal.springws.message.SpringMessage;
 import dev.soaptrace.internal.springws.transport.CloseSignal;
@@ -152,7 +153,7 @@ final class Dispatch {
 	/** The dispatcher calls no interceptor after an Error. */
 	private void abort() {
 		if (isRunning()) {
-			call().aborted();
+			call().aborted(Ending.aborted());
 			leave(null);
 		}
 	}

@@ -9,7 +9,7 @@ import dev.soaptrace.internal.springws.BuiltInObservations;
 import dev.soaptrace.internal.springws.Intercepts;
 import dev.soaptrace.internal.springws.SpringWsInternals;
 import dev.soaptrace.internal.springws.Wrapper;
-import dev.soaptrace.internal.springws.transport.CopyingInputStream;
+import dev.soaptrace.internal.springws.transport.TappedInputStream;
 import org.jspecify.annotations.Nullable;
 
 import org.springframework.ws.WebServiceMessage;
@@ -62,7 +62,7 @@ public final class RequestFactoryWrapper extends Wrapper<WebServiceMessageFactor
 			return target().createWebServiceMessage(in);
 		}
 		try {
-			return target().createWebServiceMessage(new CopyingInputStream(in, served.call().reading()));
+			return target().createWebServiceMessage(new TappedInputStream(in, served.call().reading()));
 		}
 		catch (Throwable ex) {
 			served.call().escaped(ex);

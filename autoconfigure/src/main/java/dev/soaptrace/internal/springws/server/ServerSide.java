@@ -49,7 +49,7 @@ public record ServerSide(Host host, DeclaredOperations declared, AtomicBoolean h
 	}
 
 	boolean understands(SoapHeaderElement header) {
-		return channel().fields().understands(header.getName());
+		return channel().fields().soapHeaders().contains(header.getName());
 	}
 
 }

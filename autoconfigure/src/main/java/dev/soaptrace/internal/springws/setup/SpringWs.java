@@ -100,12 +100,12 @@ public final class SpringWs implements Inventory {
 		if (inventory != null) {
 			return inventory.receivers();
 		}
-		return operations().isEmpty() ? List.of()
+		return this.declared.all().isEmpty() ? List.of()
 				: List.of(new Receiver("endpoints", "unknown", List.of(), "soaptrace.server.enabled is false."));
 	}
 
 	@Override
-	public List<EndpointOperation> operations() {
+	public List<EndpointOperation> operations(Receiver receiver) {
 		return this.declared.all();
 	}
 

@@ -1,10 +1,9 @@
-package dev.soaptrace.autoconfigure;
+package dev.soaptrace.internal.inventory;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 
 import dev.soaptrace.internal.failure.Gaps;
-import dev.soaptrace.internal.inventory.Inventory;
 
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -12,18 +11,18 @@ import org.springframework.context.ConfigurableApplicationContext;
 /**
  * What the hooks of all stacks share. It exists before other beans may, and needs none.
  */
-final class Hooks {
+public final class Hooks {
 
-	final ConfigurableApplicationContext context;
+	public final ConfigurableApplicationContext context;
 
-	final ConfigurableListableBeanFactory beans;
+	public final ConfigurableListableBeanFactory beans;
 
-	final Gaps gaps = new Gaps();
+	public final Gaps gaps = new Gaps();
 
 	/** Each stack adds its own. */
-	final List<Inventory> stacks = new CopyOnWriteArrayList<>();
+	public final List<Inventory> stacks = new CopyOnWriteArrayList<>();
 
-	Hooks(ConfigurableApplicationContext context) {
+	public Hooks(ConfigurableApplicationContext context) {
 		this.context = context;
 		this.beans = context.getBeanFactory();
 	}

@@ -1,18 +1,12 @@
-package dev.soaptrace.internal.springws.transport;
+package dev.soaptrace.internal.recording;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Collections;
-import java.util.Iterator;
-
-import dev.soaptrace.internal.recording.ByteSink;
-
-import org.springframework.ws.transport.TransportInputStream;
 
 /**
  * Copies what is read from a transport, once, even if the reader goes back to a mark.
  */
-public final class CopyingInputStream extends TransportInputStream {
+public final class CopyingInputStream extends InputStream {
 
 	private final InputStream in;
 
@@ -30,11 +24,6 @@ public final class CopyingInputStream extends TransportInputStream {
 	}
 
 	@Override
-	protected InputStream createInputStream() {
-		return this.in;
-	}
-
-	@Override
 	public int read() throws IOException {
 		int b = this.in.read();
 		if (b < 0) {
@@ -45,11 +34,6 @@ public final class CopyingInputStream extends TransportInputStream {
 			this.sink.write(b);
 		}
 		return b;
-	}
-
-	@Override
-	public int read(byte[] bytes) throws IOException {
-		return read(bytes, 0, bytes.length);
 	}
 
 	@Override
@@ -74,6 +58,16 @@ public final class CopyingInputStream extends TransportInputStream {
 	}
 
 	@Override
+	public int available() throws IOException {
+		return this.in.available();
+	}
+
+	@Override
+	public boolean markSupported() {
+		return this.in.markSupported();
+	}
+
+	@Override
 	public void mark(int limit) {
 		this.in.mark(limit);
 		this.mark = this.position;
@@ -88,18 +82,6 @@ public final class CopyingInputStream extends TransportInputStream {
 	@Override
 	public void close() throws IOException {
 		this.in.close();
-	}
-
-	@Override
-	public Iterator<String> getHeaderNames() throws IOException {
-		return (this.in instanceof TransportInputStream transport) ? transport.getHeaderNames()
-				: Collections.emptyIterator();
-	}
-
-	@Override
-	public Iterator<String> getHeaders(String name) throws IOException {
-		return (this.in instanceof TransportInputStream transport) ? transport.getHeaders(name)
-				: Collections.emptyIterator();
 	}
 
 }

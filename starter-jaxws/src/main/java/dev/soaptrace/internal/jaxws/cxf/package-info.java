@@ -1,0 +1,7 @@
+/**
+ * The hooks in Apache CXF.
+ */
+@NullMarked
+package dev.soaptrace.internal.jaxws.cxf;
+
+import org.jspecify.annotations.NullMarked;

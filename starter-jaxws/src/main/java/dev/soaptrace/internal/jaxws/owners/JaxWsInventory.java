@@ -1,0 +1,128 @@
+package dev.soaptrace.internal.jaxws.owners;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+import javax.xml.namespace.QName;
+
+import dev.soaptrace.inspection.EndpointOperation;
+import dev.soaptrace.inspection.InspectedBy;
+import dev.soaptrace.inspection.SoapInspector;
+import dev.soaptrace.internal.failure.Guard;
+import dev.soaptrace.internal.inventory.Client;
+import dev.soaptrace.internal.inventory.Hooks;
+import dev.soaptrace.internal.inventory.Inventory;
+import dev.soaptrace.internal.inventory.Receiver;
+import dev.soaptrace.internal.settings.SoapTraceProperties;
+import org.jspecify.annotations.Nullable;
+
+import org.springframework.beans.factory.BeanFactoryUtils;
+
+/**
+ * The ports and endpoints of one application.
+ */
+final class JaxWsInventory implements Inventory {
+
+	/** Ports may be made for each call, and with any address. */
+	private static final int MAX_CLIENTS = 100;
+
+	private final SoapTraceProperties properties;
+
+	private final Hooks hooks;
+
+	private final Map<String, Client> called = new ConcurrentHashMap<>();
+
+	JaxWsInventory(SoapTraceProperties properties, Hooks hooks) {
+		this.properties = properties;
+		this.hooks = hooks;
+	}
+
+	void remember(Party party) {
+		Client client = party.client();
+		if (client != null && this.called.size() < MAX_CLIENTS) {
+			this.called.put(client.name(), client);
+		}
+	}
+
+	private List<Party> own() {
+		Application application = Application.of(this.hooks.context);
+		return Party.known()
+			.stream()
+			.filter((party) -> application != null && party.listedBy() == application)
+			.toList();
+	}
+
+	@Override
+	public List<Client> clients(boolean atStart) {
+		List<Client> clients = new ArrayList<>();
+		own().forEach((party) -> Optional.ofNullable(Guard.get("describe a JAX-WS port", party::client))
+			.ifPresent(clients::add));
+		Map<String, Client> gone = new HashMap<>(this.called);
+		clients.forEach((client) -> gone.remove(client.name()));
+		return Stream.concat(clients.stream(), gone.values().stream())
+			.distinct()
+			.sorted(Comparator.comparing(Client::name))
+			.limit(MAX_CLIENTS)
+			.map((client) -> this.properties.client().enabled() ? client
+					: new Client(client.name(), client.uri(), client.senders(), "soaptrace.client.enabled is false."))
+			.toList();
+	}
+
+	@Override
+	public List<Receiver> receivers() {
+		return own().stream()
+			.flatMap((party) -> Stream.ofNullable(receiverOf(party)))
+			.distinct()
+			.sorted(Comparator.comparing(Receiver::name).thenComparing((receiver) -> receiver.paths().toString()))
+			.toList();
+	}
+
+	private @Nullable Receiver receiverOf(Party party) {
+		Receiver receiver = Guard.get("describe a JAX-WS endpoint", party::receiver);
+		return (receiver == null || this.properties.server().enabled()) ? receiver : new Receiver(receiver.name(),
+				receiver.transport(), receiver.paths(), "soaptrace.server.enabled is false.");
+	}
+
+	@Override
+	public List<EndpointOperation> operations(Receiver receiver) {
+		return own().stream()
+			.filter((party) -> receiver.equals(receiverOf(party)))
+			.findFirst()
+			.map(Party::operations)
+			.orElse(List.of());
+	}
+
+	@Override
+	public boolean declares(QName operation) {
+		return own().stream()
+			.flatMap((party) -> party.operations().stream())
+			.anyMatch((declared) -> operation.equals(declared.operation()));
+	}
+
+	/**
+	 * Warns of the endpoints that are not traced, and of those that seem to be inspected.
+	 */
+	void warn() {
+		if (!this.properties.server().enabled()) {
+			return;
+		}
+		boolean inspectors = BeanFactoryUtils.beanNamesForTypeIncludingAncestors(this.hooks.beans, SoapInspector.class,
+				true, false).length > 0;
+		for (Receiver receiver : receivers()) {
+			receiver.warnOfProblem(this.hooks.gaps);
+			if (inspectors || operations(receiver).stream()
+				.anyMatch((operation) -> operation.findAnnotation(InspectedBy.class).isPresent())) {
+				this.hooks.gaps.warn("No SoapInspector checks the JAX-WS endpoint '" + receiver.name() + "' at "
+						+ String.join(" ", receiver.paths())
+						+ ", because inspectors work only with Spring WS. If they authorise calls, protect this endpoint in another way.");
+			}
+		}
+	}
+
+}
