@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
+import dev.soaptrace.exchange.Outcome;
 import dev.soaptrace.exchange.Side;
 import dev.soaptrace.exchange.SoapExchange;
+import dev.soaptrace.exchange.SoapExchangeRepository;
 import dev.soaptrace.inspection.SoapInspector;
 import dev.soaptrace.jaxws.bank.Bank;
 import dev.soaptrace.jaxws.bank.Calls;
@@ -30,8 +32,11 @@ import tools.jackson.databind.JsonNode;
 
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.boot.autoconfigure.AutoConfigurationPackage;
+import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
+import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
 import org.springframework.util.StringUtils;
@@ -155,6 +160,41 @@ class ApplicationsTests {
 		}
 	}
 
+	@ParameterizedTest
+	@EnumSource(JaxWsStack.class)
+	void portOfAStoppedApplicationStaysItsOwn(JaxWsStack stack) throws Exception {
+		try (App one = start(stack, "one", Ported.class); App two = start(stack, "two", PerCall.class)) {
+			one.context.stop();
+			one.bean(Bank.class).pay("4711", Calls.PIN);
+			assertThat(keys()).containsExactly("one");
+			assertThat(two.exchanges()).isEmpty();
+		}
+	}
+
+	@ParameterizedTest
+	@EnumSource(JaxWsStack.class)
+	void portOfAPlainParentContextIsTheChilds(JaxWsStack stack) throws Exception {
+		try (ConfigurableApplicationContext parent = new SpringApplicationBuilder(Ported.class)
+			.web(org.springframework.boot.WebApplicationType.NONE)
+			.registerShutdownHook(false)
+			.run("--stack=" + stack, "--uri=" + this.partner.uri());
+				ConfigurableApplicationContext child = new SpringApplicationBuilder(Child.class).parent(parent)
+					.web(org.springframework.boot.WebApplicationType.NONE)
+					.run()) {
+			parent.getBean(Bank.class).pay("4711", Calls.PIN);
+			assertThat(child.getBean(SoapExchangeRepository.class).findAll()).hasSize(1);
+		}
+	}
+
+	@Test
+	void callForAPostProcessorLeavesTheObservationsIntact(CapturedOutput output) {
+		try (App app = start(JaxWsStack.METRO, "own", TooEarly.class)) {
+			assertThat(output).contains("before soaptrace could start");
+			Calls.PORT.outcome(JaxWsStack.METRO, this.partner.uri());
+			assertThat(app.exchangeWithSpanAndTimer().outcome()).isEqualTo(Outcome.SUCCESS);
+		}
+	}
+
 	@Test
 	void callThatIsOpenAtShutdownEnds() {
 		Queue<SoapExchange> seen = new ConcurrentLinkedQueue<>();
@@ -207,6 +247,20 @@ class ApplicationsTests {
 			assertThat(report.get("endpoints").toString()).contains("\"operation\":\"Pay\"", "bank.Teller#pay",
 					"It is served by Metro");
 		}
+	}
+
+	@EnableAutoConfiguration
+	static class Child {
+
+	}
+
+	static class TooEarly {
+
+		@Bean
+		static org.springframework.beans.factory.config.BeanFactoryPostProcessor vault(Environment environment) {
+			return (beans) -> Calls.PORT.outcome(JaxWsStack.METRO, environment.getProperty("uri"));
+		}
+
 	}
 
 	static class Ported {

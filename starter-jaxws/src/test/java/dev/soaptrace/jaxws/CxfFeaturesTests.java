@@ -60,6 +60,7 @@ import org.apache.cxf.phase.Phase;
 import org.apache.cxf.phase.PhaseInterceptorChain;
 import org.apache.cxf.tracing.micrometer.ObservationClientFeature;
 import org.apache.cxf.tracing.micrometer.ObservationFeature;
+import org.apache.cxf.transport.http.HTTPConduit;
 import org.apache.cxf.ws.addressing.WSAddressingFeature;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -76,6 +77,7 @@ import org.springframework.ws.soap.SoapVersion;
 import org.springframework.xml.transform.StringSource;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatRuntimeException;
 import static org.awaitility.Awaitility.await;
 
@@ -258,6 +260,7 @@ class CxfFeaturesTests {
 	@ParameterizedTest
 	@CsvSource({ "4711, SUCCESS", "broken, FAULT" })
 	void suspendedCallEndsWithItsReply(String order, Outcome outcome) {
+		Queue<String> seen = new ConcurrentLinkedQueue<>();
 		app.bean(Teller.class).onCall = () -> {
 			Continuation continuation = PhaseInterceptorChain.getCurrentMessage()
 				.get(ContinuationProvider.class)
@@ -267,17 +270,17 @@ class CxfFeaturesTests {
 				CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS).execute(continuation::resume);
 				throw new SuspendedInvocationException();
 			}
+			seen.add(SoapFields.all() + " " + MDC.get("spanId"));
 		};
 		HttpMessage reply = post("/bank", Soap.envelope(Calls.PAY.replace("4711", order)));
 		assertThat(app.exchangeWithSpanAndTimer()).extracting(SoapExchange::outcome, SoapExchange::status)
 			.containsExactly(outcome, reply.status());
+		assertThat(seen).containsExactly("{tenant=blue} " + app.exchange().spanId());
 	}
 
 	@Test
 	void replyToAnotherAddressIsAsynchronous() {
-		String allowed = "org.apache.cxf.ws.addressing.decoupled.enabled";
-		System.setProperty(allowed, "true");
-		this.made.push(() -> System.clearProperty(allowed));
+		allowDecoupledReplies();
 		publish(new Teller(), "/addressed", (endpoint) -> endpoint.getFeatures().add(new WSAddressingFeature()));
 		partner.answer(Answer.ACCEPTED);
 		String headers = Stream
@@ -291,6 +294,27 @@ class CxfFeaturesTests {
 			.extracting(SoapExchange::outcome, SoapExchange::status, SoapExchange::pattern, SoapExchange::action)
 			.containsExactly(Outcome.SUCCESS, 202, ExchangePattern.ASYNC_REPLY, "urn:shop:Pay");
 		assertThat(partner.request().text()).contains("paid 4711");
+	}
+
+	@Test
+	void replyToADecoupledClientEndsItsCall() throws Exception {
+		allowDecoupledReplies();
+		publish(new Teller(), "/decoupled", (endpoint) -> endpoint.getFeatures().add(new WSAddressingFeature()));
+		Bank port = port(app.bean(Bus.class), app.uri("/services/decoupled"), new WSAddressingFeature());
+		((HTTPConduit) ClientProxy.getClient(port).getConduit()).getClient().setDecoupledEndpoint("/replies");
+		JaxWsStack.context(port).put("org.apache.cxf.ws.addressing.decoupled.endpoint.base", app.uri("/services"));
+		assertThat(port.pay("4711", Calls.PIN)).isEqualTo("paid 4711");
+		assertThat(app.exchanges(2)).extracting(SoapExchange::outcome).containsOnly(Outcome.SUCCESS);
+		app.reset();
+		assertThatExceptionOfType(Bank.Declined.class).isThrownBy(() -> port.pay("refused", Calls.PIN));
+		assertThat(app.exchanges(2)).extracting((exchange) -> exchange.fault().reason())
+			.containsOnly("*** has no funds");
+	}
+
+	private void allowDecoupledReplies() {
+		String allowed = "org.apache.cxf.ws.addressing.decoupled.enabled";
+		System.setProperty(allowed, "true");
+		this.made.push(() -> System.clearProperty(allowed));
 	}
 
 	@Test

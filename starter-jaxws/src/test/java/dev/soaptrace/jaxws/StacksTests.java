@@ -34,12 +34,14 @@ import dev.soaptrace.testing.Soap;
 import io.opentelemetry.sdk.trace.data.SpanData;
 import jakarta.xml.bind.JAXBContext;
 import jakarta.xml.soap.SOAPMessage;
+import jakarta.xml.ws.BindingProvider;
 import jakarta.xml.ws.Dispatch;
 import jakarta.xml.ws.Response;
 import jakarta.xml.ws.Service;
 import jakarta.xml.ws.handler.MessageContext;
 import jakarta.xml.ws.soap.AddressingFeature;
 import jakarta.xml.ws.soap.MTOMFeature;
+import jakarta.xml.ws.spi.ServiceDelegate;
 import org.apache.cxf.transport.common.gzip.GZIPFeature;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -57,7 +59,9 @@ import org.springframework.ws.soap.SoapVersion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatRuntimeException;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /**
  * What only JAX-WS has, on both of its stacks.
@@ -151,6 +155,69 @@ class StacksTests {
 		assertThat(keyed.request().header("X-Key")).containsExactly("mine");
 		assertThat(keyed.request().header("traceparent")).hasSize(1);
 		assertThat(keyed.request().text()).contains(">mine<").doesNotContain(KEY);
+	}
+
+	@Test
+	void keysDoNotFollowACallThatAHandlerSendsElsewhere() throws Exception {
+		// CXF has chosen its conduit before the handlers run.
+		assumeTrue(this.stack == JaxWsStack.METRO);
+		for (List<Partner> route : List.of(List.of(keyed, partner), List.of(partner, keyed))) {
+			JaxWsStack.handled(this.stack.port(route.get(0).uri()), (context) -> {
+				context.put(BindingProvider.ENDPOINT_ADDRESS_PROPERTY, route.get(1).uri());
+				return true;
+			}).pay("4711", Calls.PIN);
+		}
+		assertThat(partner.request().comparable()).doesNotContain(KEY);
+		assertThat(keyed.request().header("X-Key")).containsExactly(KEY);
+		assertThat(keyed.request().text()).contains(KEY);
+		assertThat(app.exchanges(2)).extracting(SoapExchange::uri).containsExactly(partner.uri(), keyed.uri());
+	}
+
+	@Test
+	void multipartKeepsOurHeadersWhenAHandlerReplacesTheMap() throws Exception {
+		JaxWsStack.handled(this.stack.port(keyed.uri(), new MTOMFeature()), (context) -> {
+			context.put(MessageContext.HTTP_REQUEST_HEADERS, new HashMap<>(Map.of("X-Own", List.of("mine"))));
+			return true;
+		}).pay("4711", Calls.PIN);
+		assertThat(keyed.request().header("X-Key")).containsExactly(KEY);
+		assertThat(app.exchange().request().headers().toString()).contains("mine");
+	}
+
+	@Test
+	void oneWayCallThatAHandlerFailsIsAnError() {
+		Bank port = JaxWsStack.handled(this.stack.port(partner.uri()), (context) -> {
+			throw new IllegalStateException("Not signed");
+		});
+		catchThrowable(() -> port.tell("4711"));
+		assertThat(app.exchangeWithSpanAndTimer().outcome()).isEqualTo(Outcome.ERROR);
+	}
+
+	@Test
+	void valueThatTheStacksValidatorRefusesIsNotQuoted() {
+		// Metro's exception quotes nothing.
+		assumeTrue(this.stack == JaxWsStack.CXF);
+		Bank port = this.stack.port(partner.uri());
+		JaxWsStack.context(port).put("schema-validation-enabled", true);
+		assertThatRuntimeException().isThrownBy(() -> port.pay("4711", Calls.PIN)).withMessageContaining(Calls.PIN);
+		assertThat(app.exchange().error().message()).contains("cvc-pattern-valid", "***");
+		assertThat(app.exchange() + " " + app.spans()).doesNotContain(Calls.PIN);
+	}
+
+	@Test
+	void reasonIsHiddenWhereOnlyCiphertextHasPassed() {
+		Dispatch<Source> dispatch = this.stack.dispatch(Answer.FAULT.at(partner), Source.class, Service.Mode.PAYLOAD);
+		assertThatRuntimeException().isThrownBy(() -> dispatch
+			.invoke(new StreamSource(new StringReader("<EncryptedData xmlns='http://www.w3.org/2001/04/xmlenc#'/>"))));
+		assertThat(app.exchange().fault()).isEqualTo(new Fault("{" + Soap.SOAP_11 + "}Client", "***"));
+	}
+
+	@Test
+	void dispatchOfAServiceThatHasAPortEnds() {
+		ServiceDelegate service = this.stack.service();
+		service.getPort(Bank.PORT, Bank.class);
+		JaxWsStack.at(partner.uri(), service.createDispatch(Bank.PORT, Source.class, Service.Mode.PAYLOAD))
+			.invoke(new StreamSource(new StringReader(Calls.PAY)));
+		assertThat(app.exchangeWithSpanAndTimer().outcome()).isEqualTo(Outcome.SUCCESS);
 	}
 
 	@Test

@@ -110,7 +110,7 @@ class TransparencyTests {
 		assertThat(thread.changes()).isEmpty();
 		assertThat(requests()).isEqualTo(sent);
 		SoapExchange exchange = app.exchangeWithSpanAndTimer();
-		if (expected.startsWith("throws") && way != Calls.SAAJ) {
+		if (expected.startsWith("throws")) {
 			assertThat(exchange.failed()).isTrue();
 		}
 	}

@@ -83,6 +83,8 @@ public abstract class Call {
 
 	boolean ended;
 
+	private boolean requestUnseen;
+
 	private @Nullable String uri;
 
 	private @Nullable RunningObservation observation;
@@ -151,6 +153,20 @@ public abstract class Call {
 	 */
 	public final void aborted(Ending how) {
 		this.aborted = how;
+	}
+
+	/**
+	 * The request passes neither as a tree nor as bytes, so its secrets stay unknown.
+	 */
+	public final void requestUnseen() {
+		this.requestUnseen = true;
+	}
+
+	/**
+	 * A value may be a secret, and stands in no message that the masker gets to see.
+	 */
+	public final void suspect(String value) {
+		this.record.masker().secret(value);
 	}
 
 	/**
@@ -376,6 +392,9 @@ public abstract class Call {
 		if (ending.fault() != null && side() == Side.CLIENT && ending.pattern() == ExchangePattern.ASYNC_REPLY) {
 			// That reply is the request of another call, on another thread.
 			this.record.masker().reasons().missValues();
+		}
+		if (ending.fault() != null && (this.requestUnseen || this.request.isOnlyCiphertext())) {
+			this.record.masker().reasons().withhold();
 		}
 		learnValues(this.request);
 		nameReasons(ending);

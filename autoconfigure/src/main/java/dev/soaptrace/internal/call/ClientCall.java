@@ -1,8 +1,10 @@
 package dev.soaptrace.internal.call;
 
 import java.net.URI;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 
 import dev.soaptrace.exchange.ExchangePattern;
@@ -27,12 +29,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ClientCall extends Call {
 
-	private final URI uri;
+	private URI uri;
 
 	/** Whether the call delivers a server's reply, and so expects none. */
 	private final boolean delivery;
 
-	private final ClientHeaders headers;
+	private ClientHeaders headers;
 
 	private Stage stage = Stage.BEGUN;
 
@@ -147,6 +149,17 @@ public final class ClientCall extends Call {
 	}
 
 	/**
+	 * The application has given the request another address. Its headers are to be added
+	 * anew, since those of one partner must not reach another.
+	 */
+	public void redirected(URI target) {
+		this.uri = target;
+		address(target.toString(), target.getScheme());
+		this.offered = Map.of();
+		this.headers = new ClientHeaders(this.channel, target, this.context, this.record);
+	}
+
+	/**
 	 * The request is as the application means it, and interceptors may encrypt it next.
 	 */
 	public void prepared(Message request) {
@@ -183,7 +196,16 @@ public final class ClientCall extends Call {
 	 * none. Of names that differ only in case, the first counts.
 	 */
 	public Map<String, String> transportHeaders() {
-		return this.headers.forTransport(this.offered);
+		Map<String, String> all = new LinkedHashMap<>();
+		transportHeaders(all::putIfAbsent);
+		return all;
+	}
+
+	/**
+	 * The same, one after another.
+	 */
+	public void transportHeaders(BiConsumer<String, String> transport) {
+		this.headers.forTransport(this.offered, transport);
 	}
 
 	/**
@@ -193,6 +215,14 @@ public final class ClientCall extends Call {
 	public ByteSink writing(Map<String, List<String>> requestHeaders) {
 		this.request.discardBody();
 		return this.request.body(requestHeaders);
+	}
+
+	/**
+	 * The same for headers that are read only if they are needed.
+	 */
+	public ByteSink writingWith(ReceivedHeaders requestHeaders) {
+		this.request.discardBody();
+		return this.request.bodyWith(requestHeaders);
 	}
 
 	public void written() {

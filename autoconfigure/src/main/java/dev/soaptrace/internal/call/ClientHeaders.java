@@ -1,7 +1,6 @@
 package dev.soaptrace.internal.call;
 
 import java.net.URI;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -109,19 +108,21 @@ final class ClientHeaders {
 		return plan.transport();
 	}
 
-	Map<String, String> forTransport(Map<String, String> offered) {
-		Map<String, String> all = new LinkedHashMap<>(offered);
+	/**
+	 * Hands out the transport headers. Of those with one name, the first counts.
+	 */
+	void forTransport(Map<String, String> offered, BiConsumer<String, String> transport) {
+		offered.forEach(transport);
 		if (this.ofDestinations != null) {
-			this.ofDestinations.forEach(all::putIfAbsent);
+			this.ofDestinations.forEach(transport);
 		}
 		if (this.route.propagation().inTransport()) {
 			this.context.outgoing().forEach((name, value) -> {
 				if (TransportHeaders.canHold(value)) {
-					all.putIfAbsent(name, value);
+					transport.accept(name, value);
 				}
 			});
 		}
-		return all;
 	}
 
 	/**

@@ -146,7 +146,18 @@ public final class ServerCall extends Call {
 	 * @return the scope in which the span, the fields and this call are on the thread
 	 */
 	public ThreadScope handling() {
-		this.guarded = innermostScope() != null;
+		return enterThread(innermostScope() != null);
+	}
+
+	/**
+	 * The same for a frame that is sure to close the scope, whatever is thrown.
+	 */
+	public ThreadScope enterThread() {
+		return enterThread(true);
+	}
+
+	private ThreadScope enterThread(boolean guarded) {
+		this.guarded = guarded;
 		ThreadScope scope = openScope();
 		ServerCall outer = current.get();
 		current.set(this);

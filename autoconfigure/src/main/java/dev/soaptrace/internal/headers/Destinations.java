@@ -21,6 +21,9 @@ public final class Destinations {
 
 	private final Propagation propagation;
 
+	/** A port of JAX-WS names the very same address for call after call. */
+	private volatile @Nullable Last last;
+
 	public Destinations(Map<String, DestinationProperties> properties, Propagation propagation, Fields fields) {
 		this.destinations = properties.entrySet()
 			.stream()
@@ -35,13 +38,21 @@ public final class Destinations {
 	 * @param chosen the one that a balancing sender took in place of the named one
 	 */
 	public Route routeTo(URI named, @Nullable URI chosen) {
+		Last known = this.last;
+		if (known != null && known.uri() == named && chosen == null) {
+			return known.route();
+		}
 		List<Destination> matching = new ArrayList<>(0);
 		for (Destination destination : this.destinations) {
 			if (destination.uri().matches(named) || (chosen != null && destination.uri().matches(chosen))) {
 				matching.add(destination);
 			}
 		}
-		return new Route(matching, named, this.propagation);
+		Route route = new Route(matching, named, this.propagation);
+		if (chosen == null) {
+			this.last = new Last(named, route);
+		}
+		return route;
 	}
 
 	/**
@@ -70,6 +81,9 @@ public final class Destinations {
 		}
 		return new MaskingProperties(properties.mode(), properties.keep(), elements, properties.attributes(), headers,
 				properties.patterns(), properties.keys(), properties.reasons());
+	}
+
+	private record Last(URI uri, Route route) {
 	}
 
 }

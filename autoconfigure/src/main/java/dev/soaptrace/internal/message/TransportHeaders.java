@@ -45,7 +45,7 @@ public final class TransportHeaders {
 	public static boolean canHold(String value) {
 		for (int i = 0; i < value.length(); i++) {
 			char c = value.charAt(i);
-			if (c > 0xFF || (Character.isISOControl(c) && c != '\t')) {
+			if ((c < ' ' || c > '~') && (c > 0xFF || (Character.isISOControl(c) && c != '\t'))) {
 				return false;
 			}
 		}
@@ -70,7 +70,7 @@ public final class TransportHeaders {
 	/**
 	 * The values of a header. Nearly all have one, in a list that a record need not copy.
 	 */
-	public static List<String> listOf(Iterator<String> values) {
+	public static List<String> listOf(Iterator<?> values) {
 		List<String> all = values.hasNext() ? List.of(String.valueOf(values.next())) : List.of();
 		if (!values.hasNext()) {
 			return all;

@@ -14,6 +14,7 @@ import dev.soaptrace.internal.masking.ExchangeMasker;
 import dev.soaptrace.internal.masking.MaskedBody;
 import dev.soaptrace.internal.message.Envelope;
 import dev.soaptrace.internal.message.Message;
+import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.message.TransportHeaders;
 import dev.soaptrace.internal.payload.Found;
 import dev.soaptrace.internal.settings.MessagesProperties;
@@ -122,6 +123,14 @@ public final class UnmaskedMessage implements ByteSink {
 	public ByteSink body(Map<String, List<String>> known) {
 		this.headers = (wanted) -> known;
 		return body((name) -> TransportHeaders.first(known, name));
+	}
+
+	/**
+	 * The same with headers that can still be read when the call ends.
+	 */
+	public ByteSink bodyWith(ReceivedHeaders transport) {
+		headers(transport::named);
+		return body(transport::first);
 	}
 
 	/**
@@ -238,6 +247,14 @@ public final class UnmaskedMessage implements ByteSink {
 		if (this.treeUnknown && (bytes == null || bytes.text() == null || bytes.truncated() || !bytes.endsEnvelope())) {
 			masker.reasons().missValues();
 		}
+	}
+
+	/**
+	 * Whether it was streamed, and has passed us only encrypted.
+	 */
+	public boolean isOnlyCiphertext() {
+		BodyText bytes = this.treeUnknown ? bytes() : null;
+		return bytes != null && bytes.text() != null && bytes.text().contains(MessageFacts.ENCRYPTED.getLocalPart());
 	}
 
 	/**

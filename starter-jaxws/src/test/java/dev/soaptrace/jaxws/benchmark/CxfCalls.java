@@ -18,7 +18,6 @@ import dev.soaptrace.exchange.SoapExchange;
 import dev.soaptrace.exchange.SoapExchangeRepository;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
-import io.micrometer.observation.Observation;
 import io.micrometer.observation.ObservationRegistry;
 import jakarta.servlet.ServletOutputStream;
 import org.apache.cxf.Bus;
@@ -46,6 +45,7 @@ import org.apache.cxf.ws.addressing.EndpointReferenceType;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.builder.SpringApplicationBuilder;
+import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.mock.web.MockHttpServletRequest;
 import org.springframework.mock.web.MockHttpServletResponse;
@@ -77,17 +77,16 @@ final class CxfCalls implements AutoCloseable {
 	Map<Addition, Callable<Object>> of(Side side, int bytes) {
 		Map<Addition, Callable<Object>> calls = new EnumMap<>(Addition.class);
 		for (Addition addition : Addition.values()) {
-			ObservationRegistry registry = ((addition == Addition.CAPTURE) ? this.capture : this.defaults)
-				.getBean(ObservationRegistry.class);
-			// The observation tells whose port or endpoint this is.
-			Observation.createNotStarted("setup", registry).observe(() -> {
-				Bus bus = new ExtensionManagerBus();
-				((ExtensionManagerBus) bus).initialize();
-				this.buses.add(bus);
-				List<Feature> features = features(addition, side, registry);
-				calls.put(addition, (side == Side.CLIENT) ? client(addition, bus, features, Orders.Order.ofSize(bytes))
-						: server(addition, bus, features, Orders.Order.ofSize(bytes)));
-			});
+			ConfigurableApplicationContext application = (addition == Addition.CAPTURE) ? this.capture : this.defaults;
+			ExtensionManagerBus bus = new ExtensionManagerBus();
+			bus.initialize();
+			// It tells whose port or endpoint this is.
+			bus.setExtension(application, ApplicationContext.class);
+			this.buses.add(bus);
+			List<Feature> features = features(addition, side, application.getBean(ObservationRegistry.class));
+			Orders.Order order = Orders.Order.ofSize(bytes);
+			calls.put(addition, (side == Side.CLIENT) ? client(addition, bus, features, order)
+					: server(addition, bus, features, order));
 		}
 		return calls;
 	}

@@ -47,6 +47,8 @@ public final class Reasons {
 	/** Whether all that strict mode has hidden so far is known. */
 	private boolean complete = true;
 
+	private boolean withheld;
+
 	Reasons(Policy policy) {
 		this.policy = policy;
 	}
@@ -59,7 +61,14 @@ public final class Reasons {
 	}
 
 	public boolean areWithheld() {
-		return this.policy.hidesReasons() || (this.policy.strict() && !this.complete);
+		return this.withheld || this.policy.hidesReasons() || (this.policy.strict() && !this.complete);
+	}
+
+	/**
+	 * Notes that not even the secrets of the request are known.
+	 */
+	public void withhold() {
+		this.withheld = true;
 	}
 
 	/**

@@ -19,6 +19,7 @@ import dev.soaptrace.internal.jaxws.streams.OutgoingCall;
 import dev.soaptrace.internal.jaxws.streams.ReplyStream;
 import dev.soaptrace.internal.jaxws.streams.Sinks;
 import dev.soaptrace.internal.jaxws.streams.StreamedMessage;
+import dev.soaptrace.internal.message.ContentType;
 import dev.soaptrace.internal.recording.ByteSink;
 import dev.soaptrace.internal.scope.HeaderFrame;
 import org.apache.cxf.binding.soap.SoapFault;
@@ -47,10 +48,17 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 
 	private final CxfRequest request;
 
+	private final StreamedMessage view;
+
 	/** What the exchange holds. It may outlive the call, in the response context. */
 	private final AtomicReference<@Nullable CxfClientCall> slot = new AtomicReference<>(this);
 
 	private @Nullable OutputTap tap;
+
+	/** The transport headers, with ours. */
+	private @Nullable Object headers;
+
+	private @Nullable ThreadScope scope;
 
 	/** The threads that are in the chains of the request and of the reply. */
 	private volatile @Nullable Thread sender;
@@ -69,18 +77,13 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 
 	private @Nullable Throwable failure;
 
-	private CxfClientCall(JaxWs owner, SoapMessage message) {
-		super(owner, uriOf(message));
+	private CxfClientCall(JaxWs owner, SoapMessage message, URI uri) {
+		super(owner, uri);
 		this.message = message;
 		this.exchange = message.getExchange();
 		this.request = new CxfRequest(message);
-		this.call.composed(this.request.view());
-	}
-
-	private static URI uriOf(Message message) {
-		Object address = message.get(Message.ENDPOINT_ADDRESS);
-		return uriOf(Objects.toString(
-				(address != null) ? address : message.getExchange().getEndpoint().getEndpointInfo().getAddress(), ""));
+		this.view = this.request.view();
+		this.call.composed(this.view);
 	}
 
 	private static @Nullable CxfClientCall of(Message message) {
@@ -91,8 +94,9 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 	private static @Nullable CxfClientCall begin(SoapMessage message) {
 		return Guard.get("begin a call", () -> {
 			Exchange exchange = message.getExchange();
-			JaxWs owner = ownerOf(CxfParty.of(exchange.getEndpoint(), true));
-			CxfClientCall begun = (owner != null) ? new CxfClientCall(owner, message) : null;
+			CxfParty client = CxfParty.of(exchange.getEndpoint(), true);
+			JaxWs owner = ownerOf(client);
+			CxfClientCall begun = (owner != null) ? new CxfClientCall(owner, message, client.uriOf(message)) : null;
 			exchange.put(KEY, (begun != null) ? begun.slot : new AtomicReference<>());
 			return begun;
 		});
@@ -116,31 +120,37 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 
 	private void send(Step step) {
 		this.sender = Thread.currentThread();
-		ThreadScope scope = this.call.enterThread();
+		this.scope = this.call.enterThread();
 		try {
 			prepare();
 		}
 		catch (RuntimeException | Error ex) {
-			scope.close();
+			leave();
 			this.failure = ex;
 			end();
 			throw ex;
 		}
 		step.runRest(this.message, (paused, thrown) -> {
-			scope.close();
-			Guard.run("take headers out of a message", this.request::takeHeadersBack);
+			leave();
 			this.sender = null;
 			Guard.run("end a call", () -> sent(paused, thrown));
 		});
+	}
+
+	private void leave() {
+		if (this.scope != null) {
+			this.scope.close();
+			this.scope = null;
+			Guard.run("take headers out of a message", this.request::takeHeadersBack);
+		}
 	}
 
 	/**
 	 * It throws what a provider of headers throws.
 	 */
 	private void prepare() {
-		StreamedMessage view = this.request.view();
-		this.call.addHeaders(view, HeaderFrame.open());
-		this.call.prepared(view);
+		this.call.addHeaders(this.view, HeaderFrame.open());
+		this.call.prepared(this.view);
 		Guard.run("instrument a call", () -> {
 			if (this.request.hasAddedHeaders() && this.request.isRaw()) {
 				this.owner.gaps()
@@ -160,15 +170,23 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 
 	@Override
 	public Sinks leaving() {
-		this.message.put(Message.PROTOCOL_HEADERS, withOurHeaders(this.message.get(Message.PROTOCOL_HEADERS)));
-		this.call.sending(this.request.view(), false);
-		return new Sinks(this.call.writing(OutputTap.headersOf(this.message)), ByteSink.NONE);
+		keepHeaders();
+		boolean same = Objects.equals(CxfMessages.actionOf(this.message), this.view.action());
+		this.call.sending(same ? this.view : this.request.view(), same);
+		return new Sinks(this.call.writingWith(OutputTap.headersOf(this.message)), ByteSink.NONE);
 	}
 
 	@Override
-	public void written() {
-		if (this.reply == null) {
-			this.call.written();
+	public boolean isMultipart() {
+		return this.message.get(Message.CONTENT_TYPE) instanceof String type && new ContentType(type).isMultipart();
+	}
+
+	@Override
+	public void keepHeaders() {
+		Object present = this.message.get(Message.PROTOCOL_HEADERS);
+		if (present == null || present != this.headers) {
+			this.headers = withOurHeaders(present);
+			this.message.put(Message.PROTOCOL_HEADERS, this.headers);
 		}
 	}
 
@@ -207,12 +225,31 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 	 * that was to read its reply.
 	 */
 	static void failed(SoapMessage message) {
-		CxfClientCall own = message.getExchange().containsKey(KEY) ? of(message) : begin(message);
-		if (own != null) {
-			own.failure = CxfMessages.failureOf(message);
-			if (own.sender != Thread.currentThread()) {
-				own.end();
-			}
+		Throwable thrown = CxfMessages.failureOf(message);
+		// Reliable messaging takes the exception away, and tries again.
+		CxfClientCall own = (thrown == null) ? null
+				: message.getExchange().containsKey(KEY) ? of(message) : begin(message);
+		if (own == null) {
+			return;
+		}
+		own.failure = thrown;
+		boolean sending = own.sender == Thread.currentThread();
+		if (sending && !own.exchange.isSynchronous()) {
+			// Its callback or its failover comes next, on this thread.
+			own.leave();
+		}
+		if (!sending || !own.exchange.isSynchronous()) {
+			own.end();
+		}
+	}
+
+	static void secured(Step step, SoapMessage reply) {
+		CxfClientCall own = MessageUtils.isRequestor(reply) ? of(reply) : null;
+		if (own != null && own.lazy != null && !(reply.getContent(InputStream.class) instanceof ReplyStream)) {
+			own.lazy.transformed();
+		}
+		if (own != null && own.reply != reply) {
+			own.receiveReply(step, reply);
 		}
 	}
 
@@ -226,6 +263,7 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 	private void receiveReply(Step step, SoapMessage message) {
 		this.reply = message;
 		Guard.run("read a reply", () -> {
+			OwnObservations.removeFrom(message.getInterceptorChain(), message);
 			answered(message);
 			InputStream in = Phase.RECEIVE.equals(step.getPhase()) ? message.getContent(InputStream.class) : null;
 			ByteSink sink = (in != null) ? this.call.reading() : null;
@@ -239,7 +277,6 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 			}
 		});
 		if (this.sender == Thread.currentThread()) {
-			OwnObservations.removeFrom(message.getInterceptorChain());
 			return;
 		}
 		this.receiver = Thread.currentThread();
@@ -275,7 +312,7 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 		CxfClientCall own = of(reply);
 		if (own != null) {
 			Guard.run("read a fault", () -> {
-				OwnObservations.removeFrom(reply.getInterceptorChain());
+				OwnObservations.removeFrom(reply.getInterceptorChain(), reply);
 				own.fault = (CxfMessages.failureOf(reply) instanceof SoapFault read) ? CxfMessages.faultOf(read) : null;
 			});
 		}
@@ -299,13 +336,15 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 		boolean result = this.reply != null
 				&& (this.reply.getContent(List.class) != null || (this.request.isRaw() && !isAccepted()));
 		if (thrown == null && result && this.lazy != null) {
-			thrown = this.lazy.failure(StaxUtils::createXMLStreamReader);
+			Message read = this.reply;
+			thrown = this.lazy.failure((bytes, charset) -> StaxUtils
+				.configureReader(StaxUtils.createXMLStreamReader(bytes, charset), read));
 		}
 		if (thrown == null && !result && this.reply != null && needsResult()) {
 			this.call.aborted(EMPTY_REPLY);
 		}
 		if (thrown != null) {
-			this.call.failed(CxfMessages.unwrap(thrown), null);
+			threw(CxfMessages.unwrap(thrown));
 		}
 		if (this.reply != null && !MessageUtils.isPartialResponse(this.reply) && (result || thrown != null
 				|| !(isAccepted() || this.exchange.isOneWay() || this.request.isDispatched()))) {

@@ -1,15 +1,20 @@
 package dev.soaptrace.internal.jaxws.cxf;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.List;
+import java.util.Objects;
 
 import dev.soaptrace.inspection.EndpointOperation;
 import dev.soaptrace.internal.inventory.Client;
 import dev.soaptrace.internal.inventory.Receiver;
 import dev.soaptrace.internal.jaxws.owners.Party;
+import dev.soaptrace.internal.jaxws.streams.OutgoingCall;
 import org.apache.cxf.binding.soap.SoapBinding;
 import org.apache.cxf.endpoint.Endpoint;
 import org.apache.cxf.frontend.ClientProxy;
 import org.apache.cxf.jaxws.DispatchImpl;
+import org.apache.cxf.message.Message;
 import org.apache.cxf.service.model.EndpointInfo;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +31,8 @@ final class CxfParty extends Party {
 
 	private volatile @Nullable Contract contract;
 
+	private volatile URI lastUri = OutgoingCall.NO_ADDRESS;
+
 	private CxfParty(Endpoint endpoint, boolean client) {
 		this.endpoint = endpoint;
 		this.client = client;
@@ -39,6 +46,25 @@ final class CxfParty extends Party {
 		Object known = endpoint.get(KEY);
 		return (CxfParty) ((known != null) ? known
 				: endpoint.computeIfAbsent(KEY, (key) -> new CxfParty(endpoint, client)));
+	}
+
+	/**
+	 * Where a request goes. Nearly always that is where the last one went.
+	 */
+	URI uriOf(Message request) {
+		Object chosen = request.get(Message.ENDPOINT_ADDRESS);
+		String address = Objects.toString((chosen != null) ? chosen : this.endpoint.getEndpointInfo().getAddress(), "");
+		URI uri = this.lastUri;
+		try {
+			if (!uri.toString().equals(address)) {
+				uri = new URI(address);
+				this.lastUri = uri;
+			}
+			return uri;
+		}
+		catch (URISyntaxException ex) {
+			return OutgoingCall.NO_ADDRESS;
+		}
 	}
 
 	Contract contract() {

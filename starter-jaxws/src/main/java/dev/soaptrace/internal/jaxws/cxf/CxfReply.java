@@ -4,16 +4,19 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 import javax.xml.transform.Source;
 
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.call.ServerCall;
+import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.jaxws.streams.FaultBytes;
 import dev.soaptrace.internal.jaxws.streams.HeaderMap;
 import dev.soaptrace.internal.jaxws.streams.Sinks;
 import dev.soaptrace.internal.jaxws.streams.StreamedMessage;
 import dev.soaptrace.internal.recording.ByteSink;
+import dev.soaptrace.internal.recording.ReceivedHeaders;
 import jakarta.activation.DataSource;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.xml.soap.SOAPMessage;
@@ -33,6 +36,8 @@ import org.springframework.util.CollectionUtils;
  */
 final class CxfReply implements OutputTap.Listener {
 
+	private static final String RESPONSE = "HTTP.RESPONSE";
+
 	private final ServerCall call;
 
 	private final SoapMessage request;
@@ -46,7 +51,7 @@ final class CxfReply implements OutputTap.Listener {
 
 	private @Nullable FaultBytes faultBytes;
 
-	private Map<String, List<String>> headers = Map.of();
+	private ReceivedHeaders headers = ReceivedHeaders.NONE;
 
 	private @Nullable Integer status;
 
@@ -67,20 +72,26 @@ final class CxfReply implements OutputTap.Listener {
 	 * The 202 of a one-way request passes no interceptor, so it gets our headers now.
 	 */
 	void mapped() {
-		if (this.request.get("HTTP.RESPONSE") != null) {
-			Servlets.addHeaders(this.request.get("HTTP.RESPONSE"), this.call);
+		if (!this.call.offered().isEmpty() && this.request.get(RESPONSE) != null) {
+			Servlets.addHeaders(this.request.get(RESPONSE), this.call);
 		}
 	}
 
-	void begin(SoapMessage reply, StreamedMessage view) {
+	void begin(SoapMessage reply, Supplier<StreamedMessage> view) {
+		if (reply == this.message) {
+			return;
+		}
 		if (MessageUtils.isPartialResponse(reply)) {
 			this.decoupled = true;
 			this.status = this.http ? 202 : null;
 			return;
 		}
 		this.message = reply;
-		this.call.replied(StreamedMessage.reply(null));
-		this.call.handled(view, this.decoupled ? null : StreamedMessage.reply(null));
+		if (this.decoupled) {
+			this.call.replied(StreamedMessage.reply(null));
+		}
+
+		this.call.handled(view.get(), this.decoupled ? null : StreamedMessage.reply(null));
 	}
 
 	/**
@@ -100,7 +111,9 @@ final class CxfReply implements OutputTap.Listener {
 		SoapMessage reply = Objects.requireNonNull(this.message);
 		Map<String, String> ours = this.call.replying();
 		if (!ours.isEmpty()) {
-			reply.put(Message.PROTOCOL_HEADERS, HeaderMap.with(reply.get(Message.PROTOCOL_HEADERS), ours));
+			Map<String, List<String>> all = HeaderMap.copyOf(reply.get(Message.PROTOCOL_HEADERS));
+			ours.forEach((name, value) -> HeaderMap.offer(all, name, value));
+			reply.put(Message.PROTOCOL_HEADERS, all);
 		}
 		if (this.http && !this.decoupled) {
 			this.status = (reply.get(Message.RESPONSE_CODE) instanceof Integer code) ? code
@@ -112,7 +125,7 @@ final class CxfReply implements OutputTap.Listener {
 		boolean ownXml = CollectionUtils.isEmpty(results) || isXml(results.get(0))
 				|| reply.getContent(SOAPMessage.class) != null;
 		this.faultBytes = (ownXml || CxfMessages.failureOf(reply) != null) ? new FaultBytes() : null;
-		return new Sinks(this.call.reply().body(this.headers),
+		return new Sinks(this.call.reply().bodyWith(this.headers),
 				(this.faultBytes != null) ? this.faultBytes.sink() : ByteSink.NONE);
 	}
 
@@ -125,15 +138,15 @@ final class CxfReply implements OutputTap.Listener {
 		this.escaped = true;
 	}
 
-	void finish(StreamedMessage view) {
+	void finish(Supplier<StreamedMessage> view) {
 		if (this.tap != null) {
 			this.tap.stopCopying();
 		}
 		if (this.message == null) {
-			this.call.handled(view, null);
+			this.call.handled(view.get(), null);
 			return;
 		}
-		Fault fault = (this.faultBytes != null) ? this.faultBytes.read(this.headers) : null;
+		Fault fault = (this.faultBytes != null) ? this.faultBytes.read(this.headers.all()) : null;
 		Throwable thrown = CxfMessages.failureOf(this.message);
 		if (fault == null && thrown instanceof org.apache.cxf.interceptor.Fault made
 				&& !Integer.valueOf(200).equals(this.status)) {
@@ -153,13 +166,23 @@ final class CxfReply implements OutputTap.Listener {
 		if (this.status != null || !this.http) {
 			return this.status;
 		}
-		return (this.request.get(OneWayProcessorInterceptor.class) != null) ? 202 : this.escaped ? 500 : 200;
+		if (this.request.get(OneWayProcessorInterceptor.class) != null) {
+			return 202;
+		}
+		// An interceptor may have answered by itself.
+		Object response = this.request.get(RESPONSE);
+		return this.escaped ? Integer.valueOf(500)
+				: (response != null) ? Guard.get("read a status", () -> Servlets.statusOf(response)) : null;
 	}
 
 	/**
 	 * Loaded only where there are servlets.
 	 */
 	private static final class Servlets {
+
+		static @Nullable Integer statusOf(Object response) {
+			return (response instanceof HttpServletResponse servlet) ? servlet.getStatus() : null;
+		}
 
 		static void addHeaders(Object response, ServerCall call) {
 			if (response instanceof HttpServletResponse servlet) {

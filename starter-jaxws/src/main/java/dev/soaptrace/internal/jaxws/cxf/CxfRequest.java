@@ -52,6 +52,8 @@ final class CxfRequest {
 
 	private final SoapMessage message;
 
+	private final boolean ofAPort;
+
 	private final @Nullable Object argument;
 
 	/** The application's own XML, if it has given any. */
@@ -66,12 +68,13 @@ final class CxfRequest {
 
 	CxfRequest(SoapMessage message) {
 		this.message = message;
+		this.ofAPort = message.get(Method.class.getName()) != null;
 		List<?> arguments = message.getContent(List.class);
 		this.argument = CollectionUtils.isEmpty(arguments) ? null : arguments.get(0);
 		BindingOperationInfo operation = message.getExchange().getBindingOperationInfo();
-		XmlNode root = Guard.get("read a request", this::peek);
+		XmlNode root = this.ofAPort ? null : Guard.get("read a request", this::peek);
 		this.given = (root != null) ? Envelope.of(new TreeMessage(root)) : null;
-		this.raw = !isOfAPort() && this.argument instanceof InputStream;
+		this.raw = !this.ofAPort && this.argument instanceof InputStream;
 		XmlNode own = (this.given != null) ? this.given.payload() : null;
 		QName declared = (operation != null && !this.raw) ? Contract.payloadOf(operation) : null;
 		this.payload = (declared != null) ? declared
@@ -136,11 +139,7 @@ final class CxfRequest {
 	 * Whether it is a {@link Source}, so that its reply is one too.
 	 */
 	boolean isSource() {
-		return this.argument instanceof Source && !isOfAPort();
-	}
-
-	private boolean isOfAPort() {
-		return this.message.get(Method.class.getName()) != null;
+		return this.argument instanceof Source && !this.ofAPort;
 	}
 
 	boolean isRaw() {

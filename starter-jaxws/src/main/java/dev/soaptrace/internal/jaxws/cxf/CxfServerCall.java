@@ -1,6 +1,7 @@
 package dev.soaptrace.internal.jaxws.cxf;
 
 import java.io.InputStream;
+import java.util.List;
 import java.util.Set;
 
 import javax.xml.namespace.QName;
@@ -15,6 +16,7 @@ import dev.soaptrace.internal.jaxws.owners.JaxWs;
 import dev.soaptrace.internal.jaxws.streams.HeaderMap;
 import dev.soaptrace.internal.jaxws.streams.OpenCall;
 import dev.soaptrace.internal.jaxws.streams.StreamedMessage;
+import dev.soaptrace.internal.message.HeaderBlock;
 import dev.soaptrace.internal.message.MessageFacts;
 import dev.soaptrace.internal.recording.CopyingInputStream;
 import org.apache.cxf.binding.soap.SoapFault;
@@ -24,6 +26,7 @@ import org.apache.cxf.io.DelegatingInputStream;
 import org.apache.cxf.message.Exchange;
 import org.apache.cxf.message.FaultMode;
 import org.apache.cxf.message.Message;
+import org.apache.cxf.message.MessageUtils;
 import org.apache.cxf.service.Service;
 import org.apache.cxf.service.invoker.Invoker;
 import org.apache.cxf.service.model.BindingOperationInfo;
@@ -56,6 +59,9 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 	private boolean read;
 
 	private @Nullable QName payload;
+
+	/** Taken before CXF removes those that are arguments. */
+	private @Nullable List<HeaderBlock> headers;
 
 	private boolean accepted;
 
@@ -98,12 +104,21 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 
 	static void begin(Step step, SoapMessage request) {
 		Object method = request.get(Message.HTTP_REQUEST_METHOD);
-		if (of(request) == null && (method == null || "POST".equals(method))) {
+		if (method == null || "POST".equals(method)) {
+			unmarshalled(step, request);
+		}
+	}
+
+	/**
+	 * A GET comes as far as this only if it is not for the WSDL, and may run an endpoint.
+	 */
+	static void unmarshalled(Step step, SoapMessage request) {
+		if (!MessageUtils.isRequestor(request) && !request.getExchange().containsKey(KEY)) {
 			Guard.run("begin a call", () -> {
 				JaxWs owner = ownerOf(request.getExchange());
-				if (owner != null && owner.channel().properties().server().enabled()) {
-					request.getExchange().put(KEY, new CxfServerCall(owner, request));
-				}
+				request.getExchange()
+					.put(KEY, (owner != null && owner.channel().properties().server().enabled())
+							? new CxfServerCall(owner, request) : false);
 			});
 		}
 		resume(step, request);
@@ -142,6 +157,11 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 				this.reply.escaped();
 			}
 			if (paused && thrown == null) {
+				if (this.accepted) {
+					// The endpoint has suspended it, and is going to be run again before
+					// any step.
+					Guard.run("instrument an endpoint", this::scopeInvoker);
+				}
 				await(0);
 			}
 			else {
@@ -155,8 +175,7 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 	 */
 	private void enter() {
 		if (this.scope == null && this.inside == Thread.currentThread() && this.call.isMapped()) {
-			this.scope = this.call.openScope();
-			this.call.handling();
+			this.scope = this.call.enterThread();
 		}
 	}
 
@@ -184,6 +203,13 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 		}
 	}
 
+	static void secured(SoapMessage request) {
+		CxfServerCall own = of(request);
+		if (own != null) {
+			own.headers = Guard.get("read a request", () -> CxfMessages.headersOf(request));
+		}
+	}
+
 	private void map(boolean passed) {
 		StreamedMessage view = view();
 		ServedEndpoint endpoint = CxfParty.of(this.exchange.getEndpoint(), false)
@@ -197,7 +223,8 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 
 	private StreamedMessage view() {
 		return new StreamedMessage(this.read ? CxfMessages.versionOf(this.request) : null, this.payload,
-				CxfMessages.actionOf(this.request), CxfMessages.headersOf(this.request), null, null);
+				CxfMessages.actionOf(this.request),
+				(this.headers != null) ? this.headers : CxfMessages.headersOf(this.request), null, null);
 	}
 
 	/**
@@ -206,16 +233,25 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 	 */
 	static void invoke(Step step, SoapMessage request) {
 		CxfServerCall own = of(request);
-		if (own != null) {
+		if (own != null && !own.isForCxfItself()) {
 			own.check();
 			Guard.run("instrument an executor", own::followToExecutor);
 		}
 	}
 
+	/**
+	 * Whether CXF has handed the request to an endpoint of its own, as it does for
+	 * reliable messaging.
+	 */
+	private boolean isForCxfItself() {
+		return this.exchange.getEndpoint().getClass().getName().startsWith("org.apache.cxf.ws.");
+	}
+
 	private void check() {
 		Guard.run("read a request", () -> {
 			BindingOperationInfo operation = this.exchange.getBindingOperationInfo();
-			if (operation != null && MessageFacts.ENCRYPTED.equals(this.payload)) {
+			if (operation != null && (MessageFacts.ENCRYPTED.equals(this.payload)
+					|| "GET".equals(this.request.get(Message.HTTP_REQUEST_METHOD)))) {
 				this.payload = Contract.payloadOf(operation);
 			}
 			if (!this.call.isMapped()) {
@@ -246,6 +282,11 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 			return;
 		}
 		leave();
+		scopeInvoker();
+	}
+
+	private void scopeInvoker() {
+		Service service = this.exchange.getService();
 		synchronized (service) {
 			if (!(service.getInvoker() instanceof ScopedInvoker)) {
 				service.setInvoker(new ScopedInvoker(service.getInvoker()));
@@ -256,7 +297,7 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 	static void reply(Step step, SoapMessage message) {
 		CxfServerCall own = of(message);
 		if (own != null) {
-			Guard.run("read a reply", () -> own.reply.begin(message, own.view()));
+			Guard.run("read a reply", () -> own.reply.begin(message, own::view));
 			resume(step, message);
 		}
 	}
@@ -265,6 +306,8 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 		CxfServerCall own = of(message);
 		if (own != null) {
 			Guard.run("copy a message", () -> {
+				// A handler that answers by itself skips the first phases.
+				own.reply.begin(message, own::view);
 				if (!own.reply.tap(message)) {
 					own.warnOfUnseenBytes();
 				}
@@ -288,7 +331,7 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 
 	@Override
 	protected void gather() {
-		this.reply.finish(view());
+		this.reply.finish(this::view);
 		if (this.accepted && this.payload == null) {
 			this.call.streamed();
 		}
@@ -306,9 +349,8 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 			if (!(exchange.get(KEY) instanceof CxfServerCall own) || own.scope != null) {
 				return this.target.invoke(exchange, arguments);
 			}
-			ThreadScope scope = own.call.openScope();
+			ThreadScope scope = own.call.enterThread();
 			try {
-				own.call.handling();
 				return this.target.invoke(exchange, arguments);
 			}
 			finally {

@@ -11,6 +11,7 @@ import dev.soaptrace.internal.jaxws.streams.Sinks;
 import dev.soaptrace.internal.message.ContentType;
 import dev.soaptrace.internal.message.TransportHeaders;
 import dev.soaptrace.internal.recording.ByteSink;
+import dev.soaptrace.internal.recording.ReceivedHeaders;
 import org.apache.cxf.io.AbstractWrappedOutputStream;
 import org.apache.cxf.message.Message;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,9 @@ final class OutputTap extends AbstractWrappedOutputStream {
 	private Sinks sink = new Sinks(ByteSink.NONE, ByteSink.NONE);
 
 	private boolean begun;
+
+	/** Whether interceptors still run after its first bytes. */
+	private boolean early;
 
 	private OutputTap(OutputStream out, Listener listener) {
 		super(out);
@@ -50,17 +54,19 @@ final class OutputTap extends AbstractWrappedOutputStream {
 	/**
 	 * The transport headers of a message that is about to leave.
 	 */
-	static Map<String, List<String>> headersOf(Message message) {
-		Map<String, List<String>> headers = new HeaderMap(message.get(Message.PROTOCOL_HEADERS)).all();
-		if (TransportHeaders.first(headers, Message.CONTENT_TYPE) == null
-				&& message.get(Message.CONTENT_TYPE) instanceof String type) {
-			// As the conduit is going to complete it.
-			boolean whole = type.contains("charset=") || new ContentType(type).isMultipart()
-					|| message.get(Message.ENCODING) == null;
-			headers.put(Message.CONTENT_TYPE,
-					List.of(whole ? type : type + "; charset=" + message.get(Message.ENCODING)));
-		}
-		return headers;
+	static ReceivedHeaders headersOf(Message message) {
+		return () -> {
+			Map<String, List<String>> headers = new HeaderMap(message.get(Message.PROTOCOL_HEADERS)).all();
+			if (TransportHeaders.first(headers, Message.CONTENT_TYPE) == null
+					&& message.get(Message.CONTENT_TYPE) instanceof String type) {
+				// As the conduit completes it.
+				boolean whole = type.contains("charset=") || new ContentType(type).isMultipart()
+						|| message.get(Message.ENCODING) == null;
+				headers.put(Message.CONTENT_TYPE,
+						List.of(whole ? type : type + "; charset=" + message.get(Message.ENCODING)));
+			}
+			return headers;
+		};
 	}
 
 	void stopCopying() {
@@ -74,6 +80,13 @@ final class OutputTap extends AbstractWrappedOutputStream {
 			Listener own = this.listener;
 			Sinks given = (own != null) ? Guard.get("copy a message", own::leaving) : null;
 			this.sink = (given != null) ? given : this.sink;
+			this.early = own != null && own.isMultipart();
+		}
+		else if (this.early) {
+			Listener own = this.listener;
+			if (own != null) {
+				Guard.run("add a transport header", own::keepHeaders);
+			}
 		}
 		return this.sink;
 	}
@@ -130,6 +143,17 @@ final class OutputTap extends AbstractWrappedOutputStream {
 		 * @return where to copy the bytes
 		 */
 		Sinks leaving();
+
+		default boolean isMultipart() {
+			return false;
+		}
+
+		/**
+		 * A multipart begins before the handlers run, and those may replace the headers
+		 * that the conduit has not read yet.
+		 */
+		default void keepHeaders() {
+		}
 
 		default void written() {
 		}

@@ -1,12 +1,12 @@
 package dev.soaptrace.internal.jaxws.cxf;
 
-import java.util.Iterator;
-import java.util.List;
-import java.util.stream.Stream;
-
+import org.apache.cxf.endpoint.Client;
 import org.apache.cxf.interceptor.Interceptor;
 import org.apache.cxf.interceptor.InterceptorChain;
+import org.apache.cxf.interceptor.InterceptorProvider;
+import org.apache.cxf.message.Exchange;
 import org.apache.cxf.message.Message;
+import org.jspecify.annotations.Nullable;
 
 import org.springframework.util.ClassUtils;
 
@@ -18,23 +18,39 @@ final class OwnObservations {
 
 	private static final String PACKAGE = "org.apache.cxf.tracing.micrometer.";
 
-	private static final List<Class<?>> STARTERS = Stream
-		.of("ObservationStartInterceptor", "ObservationClientStartInterceptor")
-		.filter((name) -> ClassUtils.isPresent(PACKAGE + name, OwnObservations.class.getClassLoader()))
-		.<Class<?>>map((name) -> ClassUtils.resolveClassName(PACKAGE + name, OwnObservations.class.getClassLoader()))
-		.toList();
+	private static final @Nullable Class<?> SERVER = find("ObservationStartInterceptor");
+
+	private static final @Nullable Class<?> CLIENT = find("ObservationClientStartInterceptor");
 
 	private OwnObservations() {
 	}
 
-	static void removeFrom(InterceptorChain chain) {
-		if (!STARTERS.isEmpty()) {
-			for (Iterator<Interceptor<? extends Message>> all = chain.iterator(); all.hasNext();) {
-				Interceptor<? extends Message> interceptor = all.next();
-				for (int i = 0; i < STARTERS.size(); i++) {
-					if (STARTERS.get(i).isInstance(interceptor)) {
-						chain.remove(interceptor);
-					}
+	private static @Nullable Class<?> find(String name) {
+		ClassLoader loader = OwnObservations.class.getClassLoader();
+		return ClassUtils.isPresent(PACKAGE + name, loader) ? ClassUtils.resolveClassName(PACKAGE + name, loader)
+				: null;
+	}
+
+	static void removeFrom(InterceptorChain chain, Message message) {
+		// These are what a feature is given to. Their lists are much shorter than the
+		// chain.
+		Exchange exchange = message.getExchange();
+		boolean out = message == exchange.getOutMessage();
+		remove(chain, exchange.getBus(), out);
+		// A server's feature on the bus also sees the replies of clients.
+		if (out) {
+			remove(chain, exchange.get(Client.class), true);
+		}
+		remove(chain, exchange.getEndpoint(), out);
+	}
+
+	private static void remove(InterceptorChain chain, @Nullable InterceptorProvider provider, boolean out) {
+		Class<?> starter = out ? CLIENT : SERVER;
+		if (provider != null && starter != null) {
+			for (Interceptor<? extends Message> interceptor : out ? provider.getOutInterceptors()
+					: provider.getInInterceptors()) {
+				if (starter.isInstance(interceptor)) {
+					chain.remove(interceptor);
 				}
 			}
 		}

@@ -11,6 +11,7 @@ import org.apache.cxf.continuations.SuspendedInvocationException;
 import org.apache.cxf.interceptor.InterceptorChain.State;
 import org.apache.cxf.message.Message;
 import org.apache.cxf.phase.AbstractPhaseInterceptor;
+import org.apache.cxf.phase.Phase;
 import org.apache.cxf.phase.PhaseInterceptor;
 import org.apache.cxf.phase.PhaseInterceptorChain;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +90,7 @@ final class Step extends AbstractPhaseInterceptor<Message> {
 		PhaseInterceptorChain chain = (PhaseInterceptorChain) message.getInterceptorChain();
 		PhaseInterceptorChain rest = chain.cloneChain();
 		rest.setFaultObserver(chain.getFaultObserver());
-		OwnObservations.removeFrom(rest);
+		Guard.run("switch off the observations of CXF", () -> OwnObservations.removeFrom(rest, message));
 		message.setInterceptorChain(rest);
 		Throwable thrown = null;
 		synchronized (rest) {
@@ -112,8 +113,9 @@ final class Step extends AbstractPhaseInterceptor<Message> {
 			finally {
 				boolean complete = rest.getState() == State.COMPLETE;
 				leave.left(rest.getState() == State.PAUSED || rest.getState() == State.SUSPENDED, thrown);
-				if (complete) {
-					// No interceptor has this name, so it skips to its end.
+				if (complete && !Phase.RECEIVE.equals(getPhase())) {
+					// An earlier interceptor may ask how it went. None has this name, so
+					// it skips to its end.
 					chain.doInterceptStartingAfter(message, ESCAPED);
 				}
 				else {

@@ -30,10 +30,13 @@ final class Steps {
 		}
 	}, CxfServerCall::failed).first()
 		.bringing(new Step("read", Phase.PRE_PROTOCOL, CxfServerCall::read).first(),
-				// A reply to a decoupled endpoint has found its request only by now.
-				new Step("correlated", Phase.USER_PROTOCOL, CxfClientCall::receive),
-				new Step("resumed", Phase.USER_LOGICAL, CxfServerCall::resume).first(),
-				new Step("invoke", Phase.PRE_INVOKE, CxfServerCall::invoke),
+				// Security and the handlers are done. A reply to a decoupled endpoint has
+				// found its request.
+				new Step("secured", Phase.POST_PROTOCOL, (step, message) -> {
+					CxfClientCall.secured(step, message);
+					CxfServerCall.secured(message);
+				}).first(), new Step("resumed", Phase.USER_LOGICAL, CxfServerCall::unmarshalled).first(),
+				new Step("invoke", Phase.INVOKE, CxfServerCall::invoke).first(),
 				new Step("invoked", Phase.POST_INVOKE, CxfServerCall::resume).first());
 
 	private static final Step IN_FAULT = new Step("fault", Phase.UNMARSHAL, CxfClientCall::fault);

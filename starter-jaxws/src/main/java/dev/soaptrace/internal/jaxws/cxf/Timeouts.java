@@ -1,6 +1,7 @@
 package dev.soaptrace.internal.jaxws.cxf;
 
 import org.apache.cxf.common.util.PropertyUtils;
+import org.apache.cxf.endpoint.Client;
 import org.apache.cxf.endpoint.ClientImpl;
 import org.apache.cxf.message.Message;
 import org.apache.cxf.transport.Conduit;
@@ -21,14 +22,18 @@ final class Timeouts {
 	}
 
 	/**
-	 * The time-outs of a request in milliseconds, or 0 if it may wait for ever.
+	 * The time in milliseconds after which a reply is given up, or 0 if it may come at
+	 * any time.
 	 */
 	static long of(Message request) {
 		if (request.getExchange().isSynchronous()) {
 			// Its caller waits for a decoupled reply.
-			return valueOr(request, ClientImpl.SYNC_TIMEOUT, 60_000);
+			return valueOr(request, ClientImpl.SYNC_TIMEOUT,
+					(request.getExchange().get(Client.class) instanceof ClientImpl client)
+							? client.getSynchronousTimeout() : 0);
 		}
-		return HTTP ? Http.of(request) : 0;
+		// As much again, for CXF's queue.
+		return HTTP ? 2 * Math.min(Http.of(request), Integer.MAX_VALUE) : 0;
 	}
 
 	private static long valueOr(Message request, String property, long standard) {

@@ -33,7 +33,7 @@ final class HeadTube extends AbstractFilterTubeImpl {
 	@Override
 	public NextAction processRequest(Packet request) {
 		MetroCall call = MetroCall.current();
-		if (call == null && MetroCall.begin(this.port, request)) {
+		if (call == null && MetroCall.begin(this.port, request, this)) {
 			// The fiber comes back here, now inside the call's interceptor.
 			return doInvokeAndForget(this, request);
 		}
@@ -41,11 +41,11 @@ final class HeadTube extends AbstractFilterTubeImpl {
 			call.prepare(request);
 		}
 		NextAction action = new NextAction();
-		if (this.port.startsOnCaller) {
-			action.invoke(this.next, request);
+		if (this.port.handsOver) {
+			action.invokeAsync(this.next, request);
 		}
 		else {
-			action.invokeAsync(this.next, request);
+			action.invoke(this.next, request);
 		}
 		return action;
 	}

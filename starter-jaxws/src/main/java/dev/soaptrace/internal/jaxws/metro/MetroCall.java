@@ -4,11 +4,11 @@ import java.io.InputStream;
 import java.util.Objects;
 
 import com.sun.xml.ws.api.Component;
-import com.sun.xml.ws.api.SOAPVersion;
 import com.sun.xml.ws.api.message.Packet;
 import com.sun.xml.ws.api.pipe.ContentType;
 import com.sun.xml.ws.api.pipe.Fiber;
 import com.sun.xml.ws.api.pipe.FiberContextSwitchInterceptor;
+import com.sun.xml.ws.api.pipe.Tube;
 import com.sun.xml.ws.api.streaming.XMLStreamReaderFactory;
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.call.ThreadScope;
@@ -20,10 +20,8 @@ import dev.soaptrace.internal.jaxws.streams.LazyReply;
 import dev.soaptrace.internal.jaxws.streams.OutgoingCall;
 import dev.soaptrace.internal.jaxws.streams.ReplyStream;
 import dev.soaptrace.internal.jaxws.streams.Sinks;
-import dev.soaptrace.internal.jaxws.streams.StreamedMessage;
 import dev.soaptrace.internal.recording.ByteSink;
-import dev.soaptrace.internal.recording.ReceivedHeaders;
-import dev.soaptrace.internal.scope.HeaderFrame;
+import dev.soaptrace.internal.recording.Ending;
 import jakarta.xml.ws.handler.MessageContext;
 import jakarta.xml.ws.soap.SOAPFaultException;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +34,10 @@ final class MetroCall extends OutgoingCall implements Component, FiberContextSwi
 
 	private final MetroPort port;
 
-	private final SOAPVersion version;
+	private final MetroRequest request;
+
+	/** Our first tube, until the fiber has come back to it. */
+	private @Nullable Tube head;
 
 	private final boolean expectsReply;
 
@@ -65,11 +66,11 @@ final class MetroCall extends OutgoingCall implements Component, FiberContextSwi
 	private @Nullable Throwable failure;
 
 	private MetroCall(JaxWs owner, MetroPort port, Packet request) {
-		super(owner, (request.endpointAddress != null) ? request.endpointAddress.getURI() : uriOf(""));
+		super(owner, (request.endpointAddress != null) ? request.endpointAddress.getURI() : NO_ADDRESS);
 		this.port = port;
-		this.version = port.binding.getSOAPVersion();
+		this.request = new MetroRequest(port.binding.getSOAPVersion());
 		this.expectsReply = !Boolean.FALSE.equals(request.expectReply);
-		this.call.composed(MetroRequest.view(request, this.version));
+		this.call.composed(this.request.view(request));
 	}
 
 	static @Nullable MetroCall current() {
@@ -82,12 +83,13 @@ final class MetroCall extends OutgoingCall implements Component, FiberContextSwi
 	 * @return whether it is traced
 	 */
 	@SuppressWarnings("deprecation")
-	static boolean begin(MetroPort port, Packet request) {
+	static boolean begin(MetroPort port, Packet request, Tube head) {
 		Guard.run("begin a call", () -> {
 			JaxWs owner = ownerOf(port);
 			if (owner != null) {
 				Fiber fiber = Fiber.current();
 				MetroCall call = new MetroCall(owner, port, request);
+				call.head = head;
 				fiber.getComponents().add(call);
 				fiber.addListener(call.suspension);
 				fiber.addInterceptor(call);
@@ -102,12 +104,16 @@ final class MetroCall extends OutgoingCall implements Component, FiberContextSwi
 	}
 
 	@Override
+	@SuppressWarnings("unchecked")
 	public <R, P> @Nullable R execute(Fiber fiber, P tube, Work<R, P> work) {
 		stopWaiting();
 		ThreadScope scope = this.call.enterThread();
+		// Metro would go back to the very first tube, which need not be ours.
+		P first = (this.head != null) ? (P) this.head : tube;
+		this.head = null;
 		R next = null;
 		try {
-			next = work.execute(tube);
+			next = work.execute(first);
 			return next;
 		}
 		finally {
@@ -118,10 +124,13 @@ final class MetroCall extends OutgoingCall implements Component, FiberContextSwi
 
 	private void left(Fiber fiber, boolean goesOn) {
 		if (this.failure == null && this.reply != null && this.reply.getMessage() != null && this.port.unmarshals) {
-			this.reply.invocationProperties.put(Unmarshalling.CALL, this);
-			// An asynchronous caller may cancel even now.
+			fiber.getPacket().invocationProperties.put(Unmarshalling.CALL, this);
 			if (fiber.getCompletionCallback() != null) {
+				// An asynchronous caller may cancel even now.
 				await(0);
+			}
+			else {
+				fiber.setCompletionCallback(new LastWord());
 			}
 		}
 		else if (this.failure != null || this.reply != null) {
@@ -139,10 +148,9 @@ final class MetroCall extends OutgoingCall implements Component, FiberContextSwi
 	 * Adds our SOAP headers, ahead of the handlers. It throws what a provider throws.
 	 */
 	void prepare(Packet request) {
-		StreamedMessage view = MetroRequest.view(request, this.version);
 		try {
-			this.call.addHeaders(view, HeaderFrame.open());
-			this.call.prepared(view);
+			this.request.addHeaders(request, this.call);
+			this.call.prepared(this.request.view(request));
 		}
 		catch (RuntimeException | Error ex) {
 			this.failure = ex;
@@ -150,23 +158,28 @@ final class MetroCall extends OutgoingCall implements Component, FiberContextSwi
 		}
 	}
 
+	/**
+	 * It throws what a provider throws for an address that a handler has set.
+	 */
 	void sending(Packet request) {
+		if (request.endpointAddress != null && !this.call.uri().equals(request.endpointAddress.getURI())) {
+			Guard.run("follow a call", () -> this.call.redirected(request.endpointAddress.getURI()));
+			this.request.addHeaders(request, this.call);
+		}
+		Guard.run("add a transport header", () -> addTransportHeaders(request));
+	}
+
+	private void addTransportHeaders(Packet request) {
 		this.sent = request;
 		this.answered = false;
 		this.ownHeaders = request.invocationProperties.get(MessageContext.HTTP_REQUEST_HEADERS);
-		this.call.connected((request.endpointAddress != null) ? request.endpointAddress.getURI() : null, false,
-				ReceivedHeaders.NONE);
-		this.call.sending(MetroRequest.view(request, this.version), false);
+		this.call.sending(this.request.view(request), false);
 		request.invocationProperties.put(MessageContext.HTTP_REQUEST_HEADERS, withOurHeaders(this.ownHeaders));
 	}
 
 	@Nullable ByteSink writing(@Nullable ContentType type) {
 		this.copied = true;
-		return (this.sent != null) ? this.call.writing(MetroRequest.headersOf(this.sent, type, this.version)) : null;
-	}
-
-	void written() {
-		this.call.written();
+		return (this.sent != null) ? this.call.writing(this.request.headersOf(this.sent, type)) : null;
 	}
 
 	/**
@@ -176,8 +189,7 @@ final class MetroCall extends OutgoingCall implements Component, FiberContextSwi
 		if (!this.answered && this.sent != null && this.sent.supports(MessageContext.HTTP_RESPONSE_CODE)
 				&& this.sent.get(MessageContext.HTTP_RESPONSE_CODE) instanceof Integer status && status > 0) {
 			this.answered = true;
-			this.call.connected(this.sent.endpointAddress.getURI(), false,
-					new HeaderMap(this.sent.get(MessageContext.HTTP_RESPONSE_HEADERS)));
+			this.call.connected(null, false, new HeaderMap(this.sent.get(MessageContext.HTTP_RESPONSE_HEADERS)));
 			this.call.answered(status);
 		}
 	}
@@ -235,11 +247,14 @@ final class MetroCall extends OutgoingCall implements Component, FiberContextSwi
 		returned();
 		Throwable thrown = (this.failure != null) ? this.failure : this.unreadable;
 		boolean message = this.reply != null && this.reply.getMessage() != null;
-		if (thrown == null && this.reply != null && !message && this.expectsReply && this.port.unmarshals) {
+		if (this.reply != null && !message && this.sent == null) {
+			this.call.aborted(Ending.error("NotSent", "A handler has failed the request, and Metro has told nobody"));
+		}
+		else if (this.reply != null && !message && this.expectsReply && this.port.needsReply()) {
 			this.call.aborted(EMPTY_REPLY);
 		}
 		if (thrown != null) {
-			this.call.failed(thrown, null);
+			threw(thrown);
 		}
 		if (message) {
 			completed(this.faulted ? fault(thrown) : null);
@@ -257,6 +272,25 @@ final class MetroCall extends OutgoingCall implements Component, FiberContextSwi
 					exception.getFault().getFaultString());
 		}
 		return (read != null) ? read : new Fault(null, null);
+	}
+
+	/**
+	 * Ends a synchronous call whose reply a tube ahead of ours has refused.
+	 */
+	private final class LastWord implements Fiber.CompletionCallback {
+
+		@Override
+		public void onCompletion(Packet packet) {
+			if (packet.getMessage() == null) {
+				end(EMPTY_REPLY);
+			}
+		}
+
+		@Override
+		public void onCompletion(Throwable thrown) {
+			unmarshalled(thrown);
+		}
+
 	}
 
 	/**

@@ -7,9 +7,13 @@ import javax.xml.namespace.QName;
 
 import com.sun.xml.ws.api.EndpointAddress;
 import com.sun.xml.ws.api.WSBinding;
+import com.sun.xml.ws.api.pipe.FiberContextSwitchInterceptorFactory;
 import com.sun.xml.ws.api.pipe.SyncStartForAsyncFeature;
 import com.sun.xml.ws.assembler.dev.ClientTubelineAssemblyContext;
 import com.sun.xml.ws.client.Stub;
+import com.sun.xml.ws.client.dispatch.MessageDispatch;
+import com.sun.xml.ws.client.dispatch.PacketDispatch;
+import com.sun.xml.ws.client.sei.SEIStub;
 import com.sun.xml.ws.developer.WSBindingProvider;
 import com.sun.xml.ws.model.AbstractSEIModelImpl;
 import dev.soaptrace.internal.inventory.Client;
@@ -27,8 +31,8 @@ final class MetroPort extends Party {
 	/** Whether it is a port, whose replies {@link Unmarshalling} sees the end of. */
 	final boolean unmarshals;
 
-	/** Whether the application has asked that asynchronous calls start on its thread. */
-	final boolean startsOnCaller;
+	/** Whether our first tube has to hand an asynchronous call to the executor. */
+	final boolean handsOver;
 
 	private final @Nullable WSBindingProvider stub;
 
@@ -39,11 +43,24 @@ final class MetroPort extends Party {
 		this.stub = context.getWrappedContext().getBindingProvider();
 		this.name = (context.getPortInfo() != null) ? context.getPortInfo().getPortName()
 				: context.getService().getServiceName();
-		this.unmarshals = context.getSEIModel() instanceof AbstractSEIModelImpl model && Unmarshalling.watch(model);
-		// Only the caller's thread knows the parent, the scopes of headers and the
-		// application.
-		this.startsOnCaller = this.binding.isFeatureEnabled(SyncStartForAsyncFeature.class);
-		this.binding.getFeatures().mergeFeatures(new WebServiceFeature[] { new SyncStartForAsyncFeature() }, false);
+		this.unmarshals = this.stub instanceof SEIStub && context.getSEIModel() instanceof AbstractSEIModelImpl model
+				&& Unmarshalling.watch(model);
+		// Only the caller's thread knows the parent and the scopes of headers. An
+		// application
+		// with an interceptor of its own carries its context itself, and would clear the
+		// caller's.
+		this.handsOver = !this.binding.isFeatureEnabled(SyncStartForAsyncFeature.class)
+				&& context.getService().getSPI(FiberContextSwitchInterceptorFactory.class) == null;
+		if (this.handsOver) {
+			this.binding.getFeatures().mergeFeatures(new WebServiceFeature[] { new SyncStartForAsyncFeature() }, false);
+		}
+	}
+
+	/**
+	 * Whether its caller gets an exception for a reply without a message.
+	 */
+	boolean needsReply() {
+		return !(this.stub instanceof MessageDispatch || this.stub instanceof PacketDispatch);
 	}
 
 	@Override

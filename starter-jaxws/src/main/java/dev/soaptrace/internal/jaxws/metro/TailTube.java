@@ -31,7 +31,7 @@ final class TailTube extends AbstractFilterTubeImpl {
 	public NextAction processRequest(Packet request) {
 		MetroCall call = MetroCall.current();
 		if (call != null) {
-			Guard.run("add a transport header", () -> call.sending(request));
+			call.sending(request);
 		}
 		return super.processRequest(request);
 	}

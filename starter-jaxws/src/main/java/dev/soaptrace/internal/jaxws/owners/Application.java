@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import dev.soaptrace.internal.failure.Guard;
 import io.micrometer.observation.ObservationRegistry;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.config.BeanPostProcessor;
@@ -21,6 +22,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.event.ApplicationContextEvent;
 import org.springframework.context.event.ContextStartedEvent;
 import org.springframework.context.event.ContextStoppedEvent;
+import org.springframework.context.support.AbstractApplicationContext;
 import org.springframework.core.Ordered;
 
 /**
@@ -62,13 +64,14 @@ public final class Application implements ApplicationListener<ApplicationContext
 	 */
 	public static void register(ConfigurableApplicationContext context) {
 		Application known = of(context);
-		Application application = new Application(context);
-		if (known != null && (known.context == context || (known.traced && !application.traced))) {
+		if (known != null && (known.context == context || (known.traced && !context.containsBeanDefinition(BEAN)))) {
 			return;
 		}
 		if (known != null && !known.traced) {
+			// First, so that its ports pass to the child.
 			known.close();
 		}
+		Application application = new Application(context);
 		if (context.getBeanFactory() instanceof DefaultSingletonBeanRegistry beans) {
 			// Being the first, it is destroyed after all beans that may make a last call.
 			beans.registerDisposableBean(Application.class.getName(), (DisposableBean) application::close);
@@ -117,13 +120,30 @@ public final class Application implements ApplicationListener<ApplicationContext
 	@Nullable JaxWs jaxWs() {
 		ConfigurableApplicationContext beans = this.context;
 		if (this.jaxWs == null && beans != null && this.traced) {
-			this.jaxWs = beans.getBeanFactory().getBean(BEAN, JaxWs.class);
+			// Spring makes this one right after it has registered its post-processors. An
+			// ObservationRegistry that is made before them has no handlers, for the whole
+			// application.
+			if (!beans.getBeanFactory().containsSingleton(AbstractApplicationContext.MESSAGE_SOURCE_BEAN_NAME)) {
+				LoggerFactory.getLogger("dev.soaptrace")
+					.warn("A JAX-WS call was made for a post-processor, before soaptrace could start. It was not traced, and got no headers.");
+				return null;
+			}
+			JaxWs found = beans.getBeanFactory().getBean(BEAN, JaxWs.class);
+			if (isStartingOnThisThread()) {
+				// Another thread could not make them while this one waits for its reply.
+				Guard.run("find the listeners", found.channel()::findBeans);
+			}
+			this.jaxWs = found;
 		}
 		return (beans != null) ? this.jaxWs : null;
 	}
 
 	boolean isStartingOnThisThread() {
 		return this.starter == Thread.currentThread();
+	}
+
+	boolean isOpen() {
+		return this.context != null;
 	}
 
 	boolean hasStarted() {

@@ -33,8 +33,11 @@ public abstract class Party {
 		.isPresent("jakarta.xml.ws.BindingProvider", Party.class.getClassLoader())
 				? ClassUtils.resolveClassName("jakarta.xml.ws.BindingProvider", Party.class.getClassLoader()) : null;
 
-	/** Those that have made it or have it as a bean. */
+	/** Its holders, and the application whose thread has made it. */
 	private final CopyOnWriteArrayList<Application> claims = new CopyOnWriteArrayList<>();
+
+	/** Those that have it as a bean, or were named when it was made. */
+	private final CopyOnWriteArrayList<Application> holders = new CopyOnWriteArrayList<>();
 
 	private volatile @Nullable String beanName;
 
@@ -46,6 +49,9 @@ public abstract class Party {
 	 */
 	public final void announce(@Nullable ApplicationContext declared) {
 		Application maker = Application.of(declared);
+		if (maker != null) {
+			this.holders.add(maker);
+		}
 		maker = (maker != null) ? maker : ThreadClues.among(Application.active());
 		if (maker != null) {
 			this.claims.add(maker);
@@ -70,6 +76,7 @@ public abstract class Party {
 		for (Party party : known()) {
 			if (party.isBehind(port)) {
 				party.claims.addIfAbsent(holder);
+				party.holders.addIfAbsent(holder);
 				party.beanName = name;
 			}
 		}
@@ -85,8 +92,9 @@ public abstract class Party {
 	 * What traces a call that begins on this thread, if anything does.
 	 */
 	public final @Nullable JaxWs owner() {
-		Application owner = Application.sole();
-		if (owner == null || isOrphanFor(owner)) {
+		Application owner = (this.holders.size() == 1 && this.holders.get(0).isOpen()) ? this.holders.get(0)
+				: Application.sole();
+		if (owner == null || (!this.holders.contains(owner) && isOrphanFor(owner))) {
 			owner = amongSeveral();
 		}
 		JaxWs jaxWs = (owner != null) ? owner.jaxWs() : null;
@@ -98,8 +106,10 @@ public abstract class Party {
 	}
 
 	private @Nullable Application amongSeveral() {
-		Application owner = listedBy();
-		List<Application> candidates = candidates();
+		// A static port is made by one application, and may be used by any.
+		Application owner = this.holders.isEmpty() ? ThreadClues.plainAmong(Application.active()) : null;
+		owner = (owner != null) ? owner : listedBy();
+		List<Application> candidates = (owner != null) ? List.of() : candidates();
 		owner = (owner != null) ? owner : ThreadClues.among(candidates);
 		if (owner == null) {
 			for (Application candidate : candidates) {
@@ -125,7 +135,11 @@ public abstract class Party {
 	private List<Application> candidates() {
 		List<Application> active = Application.active();
 		List<Application> claiming = new ArrayList<>(active);
-		claiming.retainAll(this.claims);
+		claiming.retainAll(this.holders.isEmpty() ? this.claims : this.holders);
+		if (claiming.isEmpty()) {
+			// A stopped application's beans are still its own.
+			this.holders.stream().filter(Application::isOpen).forEach(claiming::add);
+		}
 		return claiming.isEmpty() ? active : claiming;
 	}
 

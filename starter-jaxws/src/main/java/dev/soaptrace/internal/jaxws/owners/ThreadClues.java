@@ -19,9 +19,9 @@ final class ThreadClues {
 	}
 
 	/**
-	 * The one that it is starting, whose observation it has open, or whose bean it runs.
+	 * The one that it is starting, or whose observation it has open.
 	 */
-	static @Nullable Application among(List<Application> candidates) {
+	static @Nullable Application plainAmong(List<Application> candidates) {
 		for (Application application : candidates) {
 			if (application.isStartingOnThisThread()) {
 				return application;
@@ -30,10 +30,16 @@ final class ThreadClues {
 		// All registries share one thread-local.
 		Observation.Scope scope = ObservationRegistry.NOOP.getCurrentObservationScope();
 		ObservationRegistry registry = (scope != null) ? scope.getCurrentObservation().getObservationRegistry() : null;
-		Application observing = (registry != null && !registry.isNoop())
-				? only(candidates, (one) -> one.observesWith(registry)) : null;
-		if (observing != null || candidates.size() < 2) {
-			return observing;
+		return (registry != null && !registry.isNoop()) ? only(candidates, (one) -> one.observesWith(registry)) : null;
+	}
+
+	/**
+	 * The same, or else the one whose bean it runs.
+	 */
+	static @Nullable Application among(List<Application> candidates) {
+		Application plain = plainAmong(candidates);
+		if (plain != null || candidates.size() < 2) {
+			return plain;
 		}
 		return stack
 			.walk((frames) -> frames.map(StackWalker.StackFrame::getDeclaringClass)

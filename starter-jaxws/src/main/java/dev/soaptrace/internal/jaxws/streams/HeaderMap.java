@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 import dev.soaptrace.internal.message.SoapActions;
 import dev.soaptrace.internal.message.TransportHeaders;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HeaderMap implements ReceivedHeaders {
 
+	private static final int TRACE_ID_END = 35;
+
 	private final Map<?, ?> source;
 
 	private @Nullable Map<String, List<String>> checked;
@@ -25,20 +29,31 @@ public final class HeaderMap implements ReceivedHeaders {
 	}
 
 	/**
-	 * A copy of the application's headers, with those of ours that it has not set.
+	 * A copy of the application's headers, with the rules by which the stack looks a name
+	 * up.
 	 */
 	@SuppressWarnings("unchecked")
-	public static Map<String, List<String>> with(@Nullable Object own, Map<String, String> ours) {
-		Map<String, List<String>> all = TransportHeaders.newMap();
-		if (own instanceof Map<?, ?> map) {
-			map.forEach((name, values) -> {
-				if (name instanceof String text) {
-					all.put(text, (List<String>) values);
-				}
-			});
+	public static Map<String, List<String>> copyOf(@Nullable Object own) {
+		return (own instanceof SortedMap<?, ?> sorted) ? new TreeMap<>((SortedMap<String, List<String>>) sorted)
+				: new LinkedHashMap<>((own instanceof Map<?, ?> map) ? (Map<String, List<String>>) map : Map.of());
+	}
+
+	/**
+	 * Adds a header of ours, unless the application has set it.
+	 */
+	public static void offer(Map<String, List<String>> headers, String name, String value) {
+		String own = new HeaderMap(headers).first(name);
+		// A route passes on the headers of the request that it serves, which would skip
+		// our spans.
+		if (own == null || ("traceparent".equals(name) && own.regionMatches(0, value, 0, TRACE_ID_END))) {
+			// An interceptor may add to the list.
+			List<String> values = new ArrayList<>(1);
+			values.add(value);
+			if (own != null) {
+				headers.keySet().removeIf(name::equalsIgnoreCase);
+			}
+			headers.put(name, values);
 		}
-		ours.forEach((name, value) -> all.putIfAbsent(name, new ArrayList<>(List.of(value))));
-		return all;
 	}
 
 	/**
@@ -54,7 +69,7 @@ public final class HeaderMap implements ReceivedHeaders {
 			Map<String, List<String>> all = new LinkedHashMap<>();
 			this.source.forEach((name, values) -> {
 				if (name instanceof String text && firstOf(values) != null) {
-					all.put(text, TransportHeaders.listOf(((List<?>) values).stream().map(String::valueOf).iterator()));
+					all.put(text, TransportHeaders.listOf(((List<?>) values).iterator()));
 				}
 			});
 			this.checked = all;
@@ -64,6 +79,9 @@ public final class HeaderMap implements ReceivedHeaders {
 
 	@Override
 	public @Nullable String first(String name) {
+		if (this.source instanceof TreeMap<?, ?> sorted && sorted.comparator() == String.CASE_INSENSITIVE_ORDER) {
+			return firstOf(sorted.get(name));
+		}
 		for (Map.Entry<?, ?> header : this.source.entrySet()) {
 			if (header.getKey() instanceof String text && text.equalsIgnoreCase(name)) {
 				return firstOf(header.getValue());

@@ -3,7 +3,6 @@ package dev.soaptrace.internal.jaxws.streams;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.function.BiFunction;
 
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
@@ -23,7 +22,7 @@ public final class LazyReply {
 
 	private final @Nullable IOException broken;
 
-	private final byte @Nullable [] xml;
+	private byte @Nullable [] xml;
 
 	private final @Nullable String charset;
 
@@ -40,15 +39,21 @@ public final class LazyReply {
 	}
 
 	/**
-	 * What the caller is going to meet.
-	 * @param parser the stack's own, which takes the bytes and their charset
+	 * The parser gets other bytes than these, which an interceptor may have mended.
 	 */
-	public @Nullable Exception failure(BiFunction<InputStream, @Nullable String, XMLStreamReader> parser) {
+	public void transformed() {
+		this.xml = null;
+	}
+
+	/**
+	 * What the caller is going to meet.
+	 */
+	public @Nullable Exception failure(Parser parser) {
 		if (this.xml == null) {
 			return this.broken;
 		}
 		try {
-			XMLStreamReader reader = parser.apply(new ByteArrayInputStream(this.xml), this.charset);
+			XMLStreamReader reader = parser.open(new ByteArrayInputStream(this.xml), this.charset);
 			int depth = 0;
 			do {
 				reader.next();
@@ -61,6 +66,15 @@ public final class LazyReply {
 		catch (XMLStreamException | RuntimeException ex) {
 			return ex;
 		}
+	}
+
+	/**
+	 * The stack's own parser, with its limits.
+	 */
+	public interface Parser {
+
+		XMLStreamReader open(InputStream bytes, @Nullable String charset) throws XMLStreamException;
+
 	}
 
 }

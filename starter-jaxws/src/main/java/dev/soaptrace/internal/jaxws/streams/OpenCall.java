@@ -36,17 +36,15 @@ public abstract class OpenCall<C extends Call> {
 
 	/**
 	 * The stack has put the call aside.
-	 * @param timeouts the sum of those that apply, in milliseconds, or 0 if they do not
-	 * bound it
+	 * @param millis how long it may take at most, or 0 if nothing bounds it
 	 */
-	protected final void await(long timeouts) {
+	protected final void await(long millis) {
 		stopWaiting();
 		Consumer<Ending> deadline = this::end;
 		this.waiting = deadline;
-		// As much again, for the stack's queues.
-		Guard.run("set a deadline", () -> this.owner.deadlines()
-			.await(deadline,
-					(timeouts > 0) ? Duration.ofMillis(2 * Math.min(timeouts, Integer.MAX_VALUE)) : LONGEST_WAIT));
+
+		Guard.run("set a deadline",
+				() -> this.owner.deadlines().await(deadline, (millis > 0) ? Duration.ofMillis(millis) : LONGEST_WAIT));
 		if (isEnded()) {
 			stopWaiting();
 		}
@@ -93,9 +91,10 @@ public abstract class OpenCall<C extends Call> {
 	 * Says that a message has passed where we could not copy it.
 	 */
 	protected final void warnOfUnseenBytes() {
+		this.call.requestUnseen();
 		this.owner.gaps()
-			.warn("A JAX-WS transport did not pass its messages as bytes. They are not captured or searched, and a secret in them is not "
-					+ "recognised where a fault repeats it. Send bytes, or set soaptrace.masking.reasons to hide.");
+			.warn("A JAX-WS transport did not pass its messages as bytes. So they are not captured or searched, and the reasons of "
+					+ "their faults are hidden, since they may repeat a secret. Let it send bytes, not text or objects.");
 	}
 
 }

@@ -2,10 +2,11 @@ package dev.soaptrace.internal.jaxws.streams;
 
 import java.io.InputStream;
 import java.net.URI;
-import java.net.URISyntaxException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.call.ClientCall;
@@ -28,11 +29,16 @@ public abstract class OutgoingCall extends OpenCall<ClientCall> {
 	protected static final Ending EMPTY_REPLY = Ending.error("EmptyReply",
 			"The reply has no message, but the operation needs one");
 
-	private static final String TRACEPARENT = "traceparent";
+	/** Stands for an address that the stack is going to refuse. */
+	public static final URI NO_ADDRESS = URI.create("invalid:address");
 
-	private static final int TRACE_ID_END = 35;
+	/** The value that a schema validator quotes, in any language. */
+	private static final Pattern INVALID_VALUE = Pattern
+		.compile("cvc-(?!complex-type|elt)[\\w.-]+ ?:[^']{0,40}'(.{1,500}?)'(?!\\w)", Pattern.DOTALL);
 
 	private @Nullable ReplyStream replyStream;
+
+	private boolean written;
 
 	protected OutgoingCall(JaxWs owner, URI uri) {
 		super(owner, ClientCall.to(uri, owner.channel()));
@@ -47,32 +53,32 @@ public abstract class OutgoingCall extends OpenCall<ClientCall> {
 	}
 
 	/**
-	 * An address as a URI, even if the stack is going to refuse it.
-	 */
-	protected static URI uriOf(String address) {
-		try {
-			return new URI(address);
-		}
-		catch (URISyntaxException ex) {
-			return URI.create("invalid:address");
-		}
-	}
-
-	/**
 	 * The transport headers of the request with ours among them. The given map is the
 	 * application's, and may outlive the call.
 	 */
 	protected final Map<String, List<String>> withOurHeaders(@Nullable Object headers) {
-		Map<String, String> ours = this.call.transportHeaders();
-		Map<String, List<String>> all = HeaderMap.with(headers, ours);
-		String parent = ours.get(TRACEPARENT);
-		String sent = (parent != null) ? new HeaderMap(all).first(TRACEPARENT) : null;
-		// A route passes on the headers of the request that it serves, which would skip
-		// our spans.
-		if (parent != null && sent != null && !sent.equals(parent) && sent.regionMatches(0, parent, 0, TRACE_ID_END)) {
-			all.put(TRACEPARENT, new ArrayList<>(List.of(parent)));
-		}
+		Map<String, List<String>> all = HeaderMap.copyOf(headers);
+		this.call.transportHeaders((name, value) -> HeaderMap.offer(all, name, value));
 		return all;
+	}
+
+	public void written() {
+		if (!this.written) {
+			this.written = true;
+			this.call.written();
+		}
+	}
+
+	/**
+	 * The caller gets an exception. If the request has not been written, nothing tells
+	 * whether a value in it is a secret.
+	 */
+	protected final void threw(Throwable thrown) {
+		this.call.failed(thrown, null);
+		Stream.iterate(this.written ? null : thrown, Objects::nonNull, Throwable::getCause)
+			.limit(10)
+			.flatMap((cause) -> INVALID_VALUE.matcher(String.valueOf(cause.getMessage())).results())
+			.forEach((match) -> this.call.suspect(match.group(1)));
 	}
 
 	/**
