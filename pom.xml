@@ -34,6 +34,7 @@
 		<error-prone.version>2.42.0</error-prone.version>
 		<!-- The last line with an open-source licence. Only tests use it. -->
 		<liquibase.version>4.33.0</liquibase.version>
+		<metro.version>4.0.3</metro.version>
 		<nullaway.version>0.14.4</nullaway.version>
 		<spring-javaformat.version>0.0.48</spring-javaformat.version>
 		<!-- Only the sample can be run. -->

@@ -15,7 +15,6 @@
 
 	<properties>
 		<camel.version>4.22.3</camel.version>
-		<metro.version>4.0.3</metro.version>
 	</properties>
 
 	<dependencies>
@@ -66,12 +65,6 @@
 			<scope>provided</scope>
 		</dependency>
 
-		<dependency>
-			<groupId>dev.soaptrace</groupId>
-			<artifactId>soaptrace-spring-boot-starter</artifactId>
-			<version>${project.version}</version>
-			<scope>test</scope>
-		</dependency>
 		<dependency>
 			<groupId>org.springframework.boot</groupId>
 			<artifactId>spring-boot-starter-webservices</artifactId>

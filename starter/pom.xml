@@ -67,6 +67,15 @@
 				<!-- The consumers' local repository. Move it to keep its downloads across clean builds. -->
 				<consumers.repository>${project.build.directory}/it-repository</consumers.repository>
 			</properties>
+			<dependencies>
+				<dependency>
+					<!-- So that it is built first, and installed for its consumers. -->
+					<groupId>dev.soaptrace</groupId>
+					<artifactId>soaptrace-jaxws-spring-boot-starter</artifactId>
+					<version>${project.version}</version>
+					<optional>true</optional>
+				</dependency>
+			</dependencies>
 			<build>
 				<plugins>
 					<plugin>

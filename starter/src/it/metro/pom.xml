@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+		xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+	<modelVersion>4.0.0</modelVersion>
+
+	<parent>
+		<groupId>com.example</groupId>
+		<artifactId>consumer-jaxws</artifactId>
+		<version>1</version>
+		<relativePath>../shared/jaxws/pom.xml</relativePath>
+	</parent>
+
+	<artifactId>metro</artifactId>
+	<description>A client of Metro with nothing but the JAX-WS starter</description>
+
+	<dependencies>
+		<dependency>
+			<groupId>dev.soaptrace</groupId>
+			<artifactId>soaptrace-jaxws-spring-boot-starter</artifactId>
+			<version>${soaptrace.version}</version>
+		</dependency>
+		<dependency>
+			<groupId>com.sun.xml.ws</groupId>
+			<artifactId>jaxws-rt</artifactId>
+			<version>@metro.version@</version>
+		</dependency>
+	</dependencies>
+</project>
