@@ -170,5 +170,12 @@
 				<defaultGoal>package spring-boot:run</defaultGoal>
 			</build>
 		</profile>
+		<profile>
+			<!-- starter-jaxws has the rest of it. -->
+			<id>benchmark-cxf</id>
+			<properties>
+				<skipTests>true</skipTests>
+			</properties>
+		</profile>
 	</profiles>
 </project>

@@ -193,9 +193,6 @@
 	<profiles>
 		<profile>
 			<id>benchmark-cxf</id>
-			<properties>
-				<skipTests>true</skipTests>
-			</properties>
 			<build>
 				<plugins>
 					<plugin>

@@ -22,12 +22,6 @@
 			<groupId>dev.soaptrace</groupId>
 			<artifactId>soaptrace-jaxws-spring-boot-starter</artifactId>
 			<version>${soaptrace.version}</version>
-			<exclusions>
-				<exclusion>
-					<groupId>org.springframework.boot</groupId>
-					<artifactId>spring-boot-micrometer-tracing-opentelemetry</artifactId>
-				</exclusion>
-			</exclusions>
 		</dependency>
 		<dependency>
 			<groupId>org.apache.cxf</groupId>

@@ -137,8 +137,8 @@ class ServerContractTests {
 	void unknownOperationFailsAndNamesNoMetric() {
 		HttpMessage reply = post(Soap.envelope(Soap.payload("MadeUp", "")), TENANT);
 		assertThat(app.exchangeWithSpanAndTimer())
-			.extracting(SoapExchange::failed, SoapExchange::status, SoapExchange::operation, SoapExchange::endpoint)
-			.containsExactly(true, reply.status(), "MadeUp", null);
+			.extracting(SoapExchange::outcome, SoapExchange::status, SoapExchange::operation, SoapExchange::endpoint)
+			.containsExactly(Outcome.ERROR, reply.status(), "MadeUp", null);
 		assertThat(app.timers(Side.SERVER).iterator().next().getId().toString()).doesNotContain("MadeUp");
 	}
 
@@ -148,7 +148,7 @@ class ServerContractTests {
 		String body = "cut".equals(text) ? pay("4711").substring(0, pay("4711").indexOf("</s:Pay>")) : text;
 		HttpMessage reply = post(body, TENANT);
 		SoapExchange exchange = app.exchangeWithSpanAndTimer();
-		assertThat(exchange.failed()).isTrue();
+		assertThat(exchange.outcome()).isEqualTo(Outcome.ERROR);
 		assertThat(exchange.status()).isEqualTo(reply.status());
 		assertThat(exchange.toString()).doesNotContain(Calls.PIN);
 		assertThat(this.seen).isEmpty();

@@ -2,9 +2,12 @@ package dev.soaptrace.internal.jaxws.cxf;
 
 import java.io.InputStream;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 import javax.xml.namespace.QName;
+import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
 import dev.soaptrace.inspection.SoapCallRefusedException;
@@ -332,9 +335,20 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 	@Override
 	protected void gather() {
 		this.reply.finish(this::view);
+		Throwable thrown = this.call.thrown();
+		// CXF answers these with a fault, but they are no answer of the service.
+		if (thrown != null && !this.accepted && (!this.call.isMapped() || isMalformed(thrown))) {
+			this.call.escaped(thrown);
+		}
 		if (this.accepted && this.payload == null) {
 			this.call.streamed();
 		}
+	}
+
+	private static boolean isMalformed(Throwable thrown) {
+		return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+			.limit(10)
+			.anyMatch(XMLStreamException.class::isInstance);
 	}
 
 	@Override
