@@ -1,28 +1,19 @@
 package dev.soaptrace.internal.jaxws.cxf;
 
-import java.io.InputStream;
 import java.net.URI;
-import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 
-import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.call.ThreadScope;
 import dev.soaptrace.internal.failure.Guard;
 import dev.soaptrace.internal.jaxws.owners.JaxWs;
-import dev.soaptrace.internal.jaxws.streams.FaultBytes;
 import dev.soaptrace.internal.jaxws.streams.HeaderMap;
-import dev.soaptrace.internal.jaxws.streams.LazyReply;
 import dev.soaptrace.internal.jaxws.streams.OutgoingCall;
-import dev.soaptrace.internal.jaxws.streams.ReplyStream;
 import dev.soaptrace.internal.jaxws.streams.Sinks;
 import dev.soaptrace.internal.jaxws.streams.StreamedMessage;
 import dev.soaptrace.internal.message.ContentType;
 import dev.soaptrace.internal.recording.ByteSink;
 import dev.soaptrace.internal.scope.HeaderFrame;
-import org.apache.cxf.binding.soap.SoapFault;
 import org.apache.cxf.binding.soap.SoapMessage;
 import org.apache.cxf.endpoint.ClientCallback;
 import org.apache.cxf.endpoint.ClientImpl;
@@ -30,15 +21,13 @@ import org.apache.cxf.message.Exchange;
 import org.apache.cxf.message.Message;
 import org.apache.cxf.message.MessageUtils;
 import org.apache.cxf.phase.Phase;
-import org.apache.cxf.service.model.BindingOperationInfo;
-import org.apache.cxf.staxutils.StaxUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A call of a CXF client. It begins once its conduit is chosen, since until then an
  * interceptor may send it elsewhere. Each attempt of a failover is a call of its own.
  */
-final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
+final class CxfClientCall extends OutgoingCall implements OutputTap.Listener, EndingCallback.Listener {
 
 	private static final String KEY = "dev.soaptrace.client";
 
@@ -67,13 +56,7 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 
 	private volatile boolean replied;
 
-	private @Nullable SoapMessage reply;
-
-	private @Nullable Fault fault;
-
-	private @Nullable LazyReply lazy;
-
-	private @Nullable FaultBytes faultBytes;
+	private @Nullable CxfAnswer answer;
 
 	private @Nullable Throwable failure;
 
@@ -245,35 +228,29 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 
 	static void secured(Step step, SoapMessage reply) {
 		CxfClientCall own = MessageUtils.isRequestor(reply) ? of(reply) : null;
-		if (own != null && own.lazy != null && !(reply.getContent(InputStream.class) instanceof ReplyStream)) {
-			own.lazy.transformed();
+		if (own != null && own.answer != null && own.answer.message == reply) {
+			own.answer.parsing();
 		}
-		if (own != null && own.reply != reply) {
+		else if (own != null) {
 			own.receiveReply(step, reply);
 		}
 	}
 
 	static void receive(Step step, SoapMessage reply) {
-		CxfClientCall own = MessageUtils.isRequestor(reply) ? of(reply) : null;
-		if (own != null && own.reply != reply) {
+		CxfClientCall own = of(reply);
+		if (own != null) {
 			own.receiveReply(step, reply);
 		}
 	}
 
 	private void receiveReply(Step step, SoapMessage message) {
-		this.reply = message;
+		CxfAnswer next = new CxfAnswer(message, this.request);
+		this.answer = next;
 		Guard.run("read a reply", () -> {
 			OwnObservations.removeFrom(message.getInterceptorChain(), message);
 			answered(message);
-			InputStream in = Phase.RECEIVE.equals(step.getPhase()) ? message.getContent(InputStream.class) : null;
-			ByteSink sink = (in != null) ? this.call.reading() : null;
-			boolean unread = this.request.isSource() || this.request.isRaw();
-			if (in != null && (sink != null || unread)) {
-				this.faultBytes = this.request.isRaw() ? new FaultBytes() : null;
-				ReplyStream stream = tap(in, new Sinks(Objects.requireNonNullElse(sink, ByteSink.NONE),
-						(this.faultBytes != null) ? this.faultBytes.sink() : ByteSink.NONE));
-				message.setContent(InputStream.class, stream);
-				this.lazy = unread ? new LazyReply(stream, this.call.received()) : null;
+			if (Phase.RECEIVE.equals(step.getPhase())) {
+				next.copy(this.call, this::tap);
 			}
 		});
 		if (this.sender == Thread.currentThread()) {
@@ -305,66 +282,48 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 		}
 	}
 
-	/**
-	 * A fault has been read, and is not yet the exception that the port declares.
-	 */
 	static void fault(Step step, SoapMessage reply) {
 		CxfClientCall own = of(reply);
-		if (own != null) {
+		CxfAnswer read = (own != null) ? own.answer : null;
+		if (read != null) {
 			Guard.run("read a fault", () -> {
 				OwnObservations.removeFrom(reply.getInterceptorChain(), reply);
-				own.fault = (CxfMessages.failureOf(reply) instanceof SoapFault read) ? CxfMessages.faultOf(read) : null;
+				read.faulted();
 			});
 		}
 	}
 
-	/**
-	 * An asynchronous caller is about to get its result.
-	 */
-	void calledBack(@Nullable Throwable thrown) {
+	@Override
+	public void calledBack(@Nullable Throwable thrown) {
 		this.failure = (thrown != null) ? thrown : this.failure;
 		end();
 	}
 
 	@Override
+	public void cancelled() {
+		end(CANCELLED);
+	}
+
+	@Override
 	protected void gather() {
-		if (this.reply == null) {
+		CxfAnswer reply = this.answer;
+		if (reply == null) {
 			answered(this.exchange.getInMessage());
 		}
 		Throwable thrown = (this.failure != null) ? this.failure : this.exchange.get(Exception.class);
-		thrown = (thrown != null) ? thrown : CxfMessages.failureOf(this.reply);
-		boolean result = this.reply != null
-				&& (this.reply.getContent(List.class) != null || (this.request.isRaw() && !isAccepted()));
-		if (thrown == null && result && this.lazy != null) {
-			Message read = this.reply;
-			thrown = this.lazy.failure((bytes, charset) -> StaxUtils
-				.configureReader(StaxUtils.createXMLStreamReader(bytes, charset), read));
-		}
-		if (thrown == null && !result && this.reply != null && needsResult()) {
-			this.call.aborted(EMPTY_REPLY);
-		}
+		thrown = (thrown == null && reply != null) ? reply.failure() : thrown;
 		if (thrown != null) {
 			threw(CxfMessages.unwrap(thrown));
 		}
-		if (this.reply != null && !MessageUtils.isPartialResponse(this.reply) && (result || thrown != null
-				|| !(isAccepted() || this.exchange.isOneWay() || this.request.isDispatched()))) {
-			completed((this.faultBytes != null) ? this.faultBytes.read(this.call.received().all())
-					: (thrown != null) ? this.fault : null);
+		else if (reply != null && reply.lacksResult()) {
+			this.call.aborted(EMPTY_REPLY);
+		}
+		if (reply != null && reply.isAReply(thrown != null)) {
+			completed(reply.fault(thrown != null, this.call.received()));
 		}
 		if (this.request.hasMoreInBytes()) {
 			this.call.streamed();
 		}
-	}
-
-	/**
-	 * Whether CXF is about to throw for a reply without a result, which it does after all
-	 * interceptors.
-	 */
-	private boolean needsResult() {
-		BindingOperationInfo operation = this.exchange.getBindingOperationInfo();
-		operation = (operation != null && operation.isUnwrapped()) ? operation.getWrappedOperation() : operation;
-		return this.exchange.isSynchronous() && !isAccepted() && operation != null && operation.getOutput() != null
-				&& !operation.getOutput().getMessageParts().isEmpty() && !this.request.isDispatched();
 	}
 
 	@Override
@@ -374,57 +333,6 @@ final class CxfClientCall extends OutgoingCall implements OutputTap.Listener {
 			this.tap.stopCopying();
 		}
 		super.finish();
-	}
-
-	/**
-	 * Ends an asynchronous call that no interceptor sees the end of: one that is answered
-	 * without a reply, or cancelled.
-	 */
-	private static final class EndingCallback extends ClientCallback {
-
-		private final ClientCallback target;
-
-		private final AtomicReference<@Nullable CxfClientCall> slot;
-
-		EndingCallback(ClientCallback target, AtomicReference<@Nullable CxfClientCall> slot) {
-			this.target = target;
-			this.slot = slot;
-		}
-
-		@Override
-		public void start(Message message) {
-			this.target.start(message);
-		}
-
-		@Override
-		public void handleResponse(Map<String, Object> context, Object[] result) {
-			Optional.ofNullable(this.slot.get()).ifPresent((own) -> own.calledBack(null));
-			this.target.handleResponse(context, result);
-		}
-
-		@Override
-		public void handleException(Map<String, Object> context, Throwable thrown) {
-			Optional.ofNullable(this.slot.get()).ifPresent((own) -> own.calledBack(thrown));
-			this.target.handleException(context, thrown);
-		}
-
-		@Override
-		public boolean cancel(boolean interrupt) {
-			return this.target.cancel(interrupt);
-		}
-
-		@Override
-		public boolean isCancelled() {
-			boolean cancelled = this.target.isCancelled();
-			Optional.ofNullable(cancelled ? this.slot.get() : null).ifPresent((own) -> own.end(CANCELLED));
-			return cancelled;
-		}
-
-		@Override
-		public boolean isDone() {
-			return this.target.isDone();
-		}
-
 	}
 
 }
