@@ -19,6 +19,8 @@ import jakarta.xml.ws.BindingProvider;
 import jakarta.xml.ws.Service;
 import jakarta.xml.ws.handler.MessageContext;
 import jakarta.xml.ws.soap.MTOMFeature;
+import org.apache.cxf.frontend.ClientProxy;
+import org.apache.cxf.phase.Phase;
 
 import org.springframework.xml.transform.StringResult;
 import org.springframework.xml.transform.StringSource;
@@ -62,6 +64,11 @@ public enum Calls {
 		throw new IllegalArgumentException("Not signed");
 	}).pay("4711", Calls.PIN)),
 
+	TROUBLED((stack, uri) -> troubled(stack, uri).pay("4711", Calls.PIN)),
+
+	TROUBLED_ASYNC(
+			(stack, uri) -> troubled(stack, uri).payAsync("4711", Calls.PIN).get(5, TimeUnit.SECONDS).getStatus()),
+
 	OWN_HEADERS((stack, uri) -> {
 		Bank port = port(stack, uri);
 		Map<String, List<String>> headers = new TreeMap<>(Map.of("X-Own", List.of("mine")));
@@ -83,6 +90,18 @@ public enum Calls {
 
 	private static Bank port(JaxWsStack stack, String uri) {
 		return JaxWsStack.impatient(stack.port(uri));
+	}
+
+	/**
+	 * On CXF, an interceptor fails, and so does its handling of that.
+	 */
+	private static Bank troubled(JaxWsStack stack, String uri) {
+		Bank port = port(stack, uri);
+		JaxWsStack.context(port).put(MessageContext.HTTP_REQUEST_HEADERS, Map.of("X-Trouble", List.of("twice")));
+		if (stack == JaxWsStack.CXF) {
+			ClientProxy.getClient(port).getOutInterceptors().add(new CxfBank.Trouble(Phase.PRE_PROTOCOL));
+		}
+		return port;
 	}
 
 	public static SOAPMessage saaj() throws Exception {

@@ -26,7 +26,7 @@ public class CxfBank {
 	@Bean
 	EndpointImpl bankEndpoint(Bus bus, Teller teller) {
 		EndpointImpl endpoint = new EndpointImpl(bus, teller);
-		endpoint.getInInterceptors().add(new Trouble());
+		endpoint.getInInterceptors().add(new Trouble(Phase.POST_LOGICAL));
 		endpoint.getFeatures().add(new GZIPFeature());
 		endpoint.publish("/bank");
 		return endpoint;
@@ -42,8 +42,8 @@ public class CxfBank {
 
 	public static class Trouble extends AbstractPhaseInterceptor<Message> {
 
-		public Trouble() {
-			super(Phase.POST_LOGICAL);
+		public Trouble(String phase) {
+			super(phase);
 		}
 
 		private static String asked(Message message) {

@@ -43,10 +43,13 @@ public final class CxfBenchmark {
 				long rounds = run(calls.of(side, 1000), 30_000, System::nanoTime).size()
 						+ run(calls.of(side, 20_000), 5_000, System::nanoTime).size();
 				for (int kilobytes : List.of(1, 100)) {
-					Map<Addition, Callable<Object>> sized = calls.of(side, kilobytes * 1000);
+
 					List<List<long[]>> iterations = new ArrayList<>();
 					for (int i = -2; i < ITERATIONS; i++) {
-						List<long[]> iteration = run(sized, (kilobytes == 1) ? 5_000 : 400, System::nanoTime);
+						// New ports each time, so that no variant keeps a lucky place in
+						// memory.
+						List<long[]> iteration = run(calls.of(side, kilobytes * 1000), (kilobytes == 1) ? 5_000 : 400,
+								System::nanoTime);
 						rounds += iteration.size();
 						iterations.addAll((i >= 0) ? List.of(iteration) : List.of());
 					}

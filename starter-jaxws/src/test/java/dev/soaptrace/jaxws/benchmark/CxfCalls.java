@@ -76,6 +76,9 @@ final class CxfCalls implements AutoCloseable {
 
 	Map<Addition, Callable<Object>> of(Side side, int bytes) {
 		Map<Addition, Callable<Object>> calls = new EnumMap<>(Addition.class);
+		// One for all, since the place of an object in memory changes the time.
+		Orders.Order order = Orders.Order.ofSize(bytes);
+		byte[] incoming = order.envelope((side == Side.CLIENT) ? "Confirmation" : "Order");
 		for (Addition addition : Addition.values()) {
 			ConfigurableApplicationContext application = (addition == Addition.CAPTURE) ? this.capture : this.defaults;
 			ExtensionManagerBus bus = new ExtensionManagerBus();
@@ -84,9 +87,9 @@ final class CxfCalls implements AutoCloseable {
 			bus.setExtension(application, ApplicationContext.class);
 			this.buses.add(bus);
 			List<Feature> features = features(addition, side, application.getBean(ObservationRegistry.class));
-			Orders.Order order = Orders.Order.ofSize(bytes);
-			calls.put(addition, (side == Side.CLIENT) ? client(addition, bus, features, order)
-					: server(addition, bus, features, order));
+
+			calls.put(addition, (side == Side.CLIENT) ? client(addition, bus, features, order, incoming)
+					: server(addition, bus, features, incoming));
 		}
 		return calls;
 	}
@@ -114,22 +117,22 @@ final class CxfCalls implements AutoCloseable {
 		}
 	}
 
-	private static Callable<Object> client(Addition addition, Bus bus, List<Feature> features, Orders.Order order) {
+	private static Callable<Object> client(Addition addition, Bus bus, List<Feature> features, Orders.Order order,
+			byte[] reply) {
 		JaxWsProxyFactoryBean factory = new JaxWsProxyFactoryBean();
 		factory.setBus(bus);
 		factory.setAddress("http://127.0.0.1:9/orders");
 		factory.setFeatures(features);
 		Orders port = factory.create(Orders.class);
 		Client client = ClientProxy.getClient(port);
-		Conduit conduit = new Canned(client.getEndpoint().getEndpointInfo().getTarget(),
-				order.envelope("Confirmation"));
+		Conduit conduit = new Canned(client.getEndpoint().getEndpointInfo().getTarget(), reply);
 		conduit.setMessageObserver(client);
 		client.setConduitSelector(new PreexistingConduitSelector(conduit, client.getEndpoint()));
 		strip(addition, bus, client.getEndpoint().getBinding());
 		return () -> port.place(order);
 	}
 
-	private static Callable<Object> server(Addition addition, Bus bus, List<Feature> features, Orders.Order order) {
+	private static Callable<Object> server(Addition addition, Bus bus, List<Feature> features, byte[] body) {
 		JaxWsServerFactoryBean factory = new JaxWsServerFactoryBean();
 		factory.setBus(bus);
 		factory.setAddress("/orders");
@@ -137,7 +140,7 @@ final class CxfCalls implements AutoCloseable {
 		factory.setFeatures(features);
 		Server server = factory.create();
 		strip(addition, bus, server.getEndpoint().getBinding());
-		byte[] body = order.envelope("Order");
+
 		MockHttpServletRequest request = new MockHttpServletRequest("POST", "/orders");
 		request.setContentType("text/xml; charset=UTF-8");
 		request.addHeader("SOAPAction", "\"\"");

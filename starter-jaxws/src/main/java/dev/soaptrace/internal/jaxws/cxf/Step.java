@@ -81,28 +81,41 @@ final class Step extends AbstractPhaseInterceptor<Message> {
 	}
 
 	/**
-	 * Runs the rest of the chain. That is done in a copy, because a chain swallows what
-	 * its own handling of a fault has thrown, if it meets that a second time.
+	 * Runs the rest of the chain.
+	 * <p>
+	 * A chain swallows what its own handling of a fault has thrown, if it meets that a
+	 * second time. A synchronous client throws whatever its message holds. For all others
+	 * the rest runs in a copy, so that the first chain unwinds to this step, which throws
+	 * it on.
 	 * @param leave is told whether the chain has paused, before another thread can resume
 	 * it
 	 */
 	void runRest(Message message, Leave leave) {
 		PhaseInterceptorChain chain = (PhaseInterceptorChain) message.getInterceptorChain();
-		PhaseInterceptorChain rest = chain.cloneChain();
-		rest.setFaultObserver(chain.getFaultObserver());
+		boolean copied = !Phase.PREPARE_SEND.equals(getPhase()) || !message.getExchange().isSynchronous();
+		PhaseInterceptorChain rest = copied ? chain.cloneChain() : chain;
+		if (copied) {
+			rest.setFaultObserver(chain.getFaultObserver());
+			message.setInterceptorChain(rest);
+			chain.abort();
+		}
 		Guard.run("switch off the observations of CXF", () -> OwnObservations.removeFrom(rest, message));
-		message.setInterceptorChain(rest);
 		Throwable thrown = null;
 		synchronized (rest) {
 			try {
-				rest.doInterceptStartingAfter(message, getId());
+				if (copied) {
+					rest.doInterceptStartingAfter(message, getId());
+				}
+				else {
+					rest.doIntercept(message);
+				}
 			}
 			catch (SuspendedInvocationException ex) {
 				throw ex;
 			}
 			catch (RuntimeException ex) {
 				thrown = ex;
-				// The first chain now unwinds to this step, which throws it on.
+				message.setContent(Exception.class, ex);
 				message.put(ESCAPED, new Escape(this, ex));
 				throw ex;
 			}
@@ -111,16 +124,7 @@ final class Step extends AbstractPhaseInterceptor<Message> {
 				throw ex;
 			}
 			finally {
-				boolean complete = rest.getState() == State.COMPLETE;
 				leave.left(rest.getState() == State.PAUSED || rest.getState() == State.SUSPENDED, thrown);
-				if (complete && !Phase.RECEIVE.equals(getPhase())) {
-					// An earlier interceptor may ask how it went. None has this name, so
-					// it skips to its end.
-					chain.doInterceptStartingAfter(message, ESCAPED);
-				}
-				else {
-					chain.abort();
-				}
 			}
 		}
 	}
