@@ -21,20 +21,17 @@ import org.springframework.util.ClassUtils;
  */
 public final class BusHooks implements ClientLifeCycleListener, ServerLifeCycleListener {
 
+	/** An application may have CXF for JAX-RS alone. */
+	private static final boolean HAS_SOAP = ClassUtils.isPresent("org.apache.cxf.binding.soap.SoapBinding",
+			BusHooks.class.getClassLoader());
+
 	private final Bus bus;
 
 	public BusHooks(Bus bus) {
 		this.bus = bus;
-		if (isUsable()) {
+		if (HAS_SOAP) {
 			Guard.run("instrument a CXF bus", () -> Steps.install(bus));
 		}
-	}
-
-	/**
-	 * An application may have CXF for JAX-RS alone.
-	 */
-	private static boolean isUsable() {
-		return ClassUtils.isPresent("org.apache.cxf.binding.soap.SoapBinding", BusHooks.class.getClassLoader());
 	}
 
 	@Override
@@ -56,7 +53,7 @@ public final class BusHooks implements ClientLifeCycleListener, ServerLifeCycleL
 
 	private void announce(@Nullable Endpoint endpoint, boolean busTells, boolean client) {
 		Guard.run("instrument a CXF client or endpoint", () -> {
-			if (endpoint != null && isUsable() && CxfParty.speaksSoap(endpoint)) {
+			if (endpoint != null && HAS_SOAP && CxfParty.speaksSoap(endpoint)) {
 				Steps.install(endpoint.getBinding());
 				CxfParty.of(endpoint, client)
 					.announce(busTells ? this.bus.getExtension(ApplicationContext.class) : null);

@@ -10,6 +10,7 @@ import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.jaxws.streams.HeaderMap;
 import dev.soaptrace.internal.message.Envelope;
 import dev.soaptrace.internal.message.HeaderBlock;
+import dev.soaptrace.internal.message.SoapActions;
 import dev.soaptrace.internal.xml.DomNode;
 import org.apache.cxf.binding.soap.Soap12;
 import org.apache.cxf.binding.soap.SoapFault;
@@ -36,8 +37,8 @@ final class CxfMessages {
 	}
 
 	static @Nullable String actionOf(SoapMessage message) {
-		return new HeaderMap(message.get(Message.PROTOCOL_HEADERS)).action(isSoap12(message),
-				Objects.toString(message.get(Message.CONTENT_TYPE), null));
+		return isSoap12(message) ? SoapActions.in(Objects.toString(message.get(Message.CONTENT_TYPE), null))
+				: SoapActions.unquote(new HeaderMap(message.get(Message.PROTOCOL_HEADERS)).first("SOAPAction"));
 	}
 
 	static List<HeaderBlock> headersOf(SoapMessage message) {
@@ -67,8 +68,8 @@ final class CxfMessages {
 				? thrown.getCause() : thrown;
 	}
 
-	static @Nullable Throwable failureOf(@Nullable Message message) {
-		return (message != null) ? message.getContent(Exception.class) : null;
+	static @Nullable Throwable failureOf(Message message) {
+		return message.getContent(Exception.class);
 	}
 
 }

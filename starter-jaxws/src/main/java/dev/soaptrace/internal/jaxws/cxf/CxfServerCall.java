@@ -2,9 +2,7 @@ package dev.soaptrace.internal.jaxws.cxf;
 
 import java.io.InputStream;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 
 import javax.xml.namespace.QName;
 import javax.xml.stream.XMLStreamException;
@@ -140,13 +138,13 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 	static void resume(Step step, SoapMessage message) {
 		CxfServerCall own = of(message);
 		if (own != null) {
-			own.enter();
 			own.standAround(step, message);
 		}
 	}
 
 	private void standAround(Step step, SoapMessage message) {
 		if (this.inside == Thread.currentThread()) {
+			enter();
 			return;
 		}
 		this.inside = Thread.currentThread();
@@ -346,9 +344,7 @@ final class CxfServerCall extends OpenCall<ServerCall> {
 	}
 
 	private static boolean isMalformed(Throwable thrown) {
-		return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
-			.limit(10)
-			.anyMatch(XMLStreamException.class::isInstance);
+		return causesOf(thrown).anyMatch(XMLStreamException.class::isInstance);
 	}
 
 	@Override

@@ -3,6 +3,7 @@ package dev.soaptrace.internal.jaxws.owners;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -51,11 +52,12 @@ final class JaxWsInventory implements Inventory {
 	}
 
 	private List<Party> own() {
-		Application application = Application.of(this.hooks.context);
-		return Party.known()
-			.stream()
-			.filter((party) -> application != null && party.listedBy() == application)
-			.toList();
+		return Party.known().stream().filter(this::owns).toList();
+	}
+
+	private boolean owns(Party party) {
+		Application owner = party.listedBy();
+		return owner != null && owner == Application.of(this.hooks.context);
 	}
 
 	@Override
@@ -76,11 +78,20 @@ final class JaxWsInventory implements Inventory {
 
 	@Override
 	public List<Receiver> receivers() {
-		return own().stream()
-			.flatMap((party) -> Stream.ofNullable(receiverOf(party)))
-			.distinct()
-			.sorted(Comparator.comparing(Receiver::name).thenComparing((receiver) -> receiver.paths().toString()))
-			.toList();
+		return List.copyOf(endpoints().keySet());
+	}
+
+	/**
+	 * Of endpoints that read the same, the first stands for all.
+	 */
+	private Map<Receiver, Party> endpoints() {
+		Map<Receiver, Party> endpoints = new LinkedHashMap<>();
+		own().stream()
+			.flatMap((party) -> Stream.ofNullable(receiverOf(party)).map((receiver) -> Map.entry(receiver, party)))
+			.sorted(Map.Entry.comparingByKey(
+					Comparator.comparing(Receiver::name).thenComparing((receiver) -> receiver.paths().toString())))
+			.forEach((endpoint) -> endpoints.putIfAbsent(endpoint.getKey(), endpoint.getValue()));
+		return endpoints;
 	}
 
 	private @Nullable Receiver receiverOf(Party party) {
@@ -100,9 +111,13 @@ final class JaxWsInventory implements Inventory {
 
 	@Override
 	public boolean declares(QName operation) {
-		return own().stream()
-			.flatMap((party) -> party.operations().stream())
-			.anyMatch((declared) -> operation.equals(declared.operation()));
+		// This is asked for each request with a made-up operation, which no party has.
+		return Party.known()
+			.stream()
+			.filter((party) -> party.operations()
+				.stream()
+				.anyMatch((declared) -> operation.equals(declared.operation())))
+			.anyMatch(this::owns);
 	}
 
 	/**
@@ -114,9 +129,12 @@ final class JaxWsInventory implements Inventory {
 		}
 		boolean inspectors = BeanFactoryUtils.beanNamesForTypeIncludingAncestors(this.hooks.beans, SoapInspector.class,
 				true, false).length > 0;
-		for (Receiver receiver : receivers()) {
+		for (Map.Entry<Receiver, Party> endpoint : endpoints().entrySet()) {
+			Receiver receiver = endpoint.getKey();
 			receiver.warnOfProblem(this.hooks.gaps);
-			if (inspectors || operations(receiver).stream()
+			if (inspectors || endpoint.getValue()
+				.operations()
+				.stream()
 				.anyMatch((operation) -> operation.findAnnotation(InspectedBy.class).isPresent())) {
 				this.hooks.gaps.warn("No SoapInspector checks the JAX-WS endpoint '" + receiver.name() + "' at "
 						+ String.join(" ", receiver.paths())

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
-import dev.soaptrace.internal.message.SoapActions;
 import dev.soaptrace.internal.message.TransportHeaders;
 import dev.soaptrace.internal.recording.ReceivedHeaders;
 import org.jspecify.annotations.Nullable;
@@ -54,13 +53,6 @@ public final class HeaderMap implements ReceivedHeaders {
 			}
 			headers.put(name, values);
 		}
-	}
-
-	/**
-	 * The action that a request's headers name.
-	 */
-	public @Nullable String action(boolean soap12, @Nullable String contentType) {
-		return soap12 ? SoapActions.in(contentType) : SoapActions.unquote(first("SOAPAction"));
 	}
 
 	@Override

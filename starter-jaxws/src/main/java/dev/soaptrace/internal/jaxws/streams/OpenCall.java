@@ -1,8 +1,10 @@
 package dev.soaptrace.internal.jaxws.streams;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 import dev.soaptrace.internal.call.Call;
 import dev.soaptrace.internal.failure.Guard;
@@ -86,6 +88,13 @@ public abstract class OpenCall<C extends Call> {
 	protected abstract void gather();
 
 	protected abstract void finish();
+
+	/**
+	 * An exception and its causes, which may form a ring.
+	 */
+	protected static Stream<Throwable> causesOf(Throwable thrown) {
+		return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(10);
+	}
 
 	/**
 	 * Says that a message has passed where we could not copy it.

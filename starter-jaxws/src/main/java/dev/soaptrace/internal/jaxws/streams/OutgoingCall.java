@@ -4,9 +4,7 @@ import java.io.InputStream;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 import dev.soaptrace.exchange.Fault;
 import dev.soaptrace.internal.call.ClientCall;
@@ -75,10 +73,10 @@ public abstract class OutgoingCall extends OpenCall<ClientCall> {
 	 */
 	protected final void threw(Throwable thrown) {
 		this.call.failed(thrown, null);
-		Stream.iterate(this.written ? null : thrown, Objects::nonNull, Throwable::getCause)
-			.limit(10)
-			.flatMap((cause) -> INVALID_VALUE.matcher(String.valueOf(cause.getMessage())).results())
-			.forEach((match) -> this.call.suspect(match.group(1)));
+		if (!this.written) {
+			causesOf(thrown).flatMap((cause) -> INVALID_VALUE.matcher(String.valueOf(cause.getMessage())).results())
+				.forEach((match) -> this.call.suspect(match.group(1)));
+		}
 	}
 
 	/**
